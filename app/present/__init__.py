@@ -1,0 +1,1 @@
+"""Steps and analyses as words, tables and pictures."""

@@ -1,0 +1,1 @@
+"""What a solved problem has to say beyond its optimum."""

@@ -1,0 +1,22 @@
+"""What the solver raises when it is asked for something that it cannot do."""
+
+
+class InputError(ValueError):
+    """A request that cannot be met. The message is a sentence for the person who made it."""
+
+
+class ParseError(InputError):
+    """Input that cannot be read, with the place (counted from 1) where reading stopped."""
+
+    def __init__(self, cause: str, line: int = 1, column: int = 1) -> None:
+        super().__init__(cause, line, column)
+        self.cause = cause
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        return f"Line {self.line}, column {self.column}: {self.cause}"
+
+
+class LimitError(InputError):
+    """Input or work past a stated limit. The message names the limit."""

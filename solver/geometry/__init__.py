@@ -1,0 +1,1 @@
+"""Exact polyhedra and cones."""

@@ -1,0 +1,46 @@
+"""Names for what the solver adds to a problem, kept clear of the user's own."""
+
+from collections.abc import Iterable
+
+
+def _key(name: str) -> str:
+    # s1, S1 and s_1 look alike on the page, so they count as one name.
+    return name.casefold().replace("_", "")
+
+
+class Names:
+    """The names in use, and a source of new ones."""
+
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self._taken = {_key(name) for name in taken}
+
+    def __contains__(self, name: str) -> bool:
+        return _key(name) in self._taken
+
+    def fresh(self, *choices: str) -> str:
+        """The first free choice, or else the first choice with primes.
+
+        >>> Names(["z"]).fresh("z", "f"), Names(["z"]).fresh("z")
+        ('f', "z'")
+        """
+        name = next((choice for choice in choices if choice not in self), choices[0])
+        while name in self:
+            name += "'"
+        self._taken.add(_key(name))
+        return name
+
+    def family(self, letters: str, numbers: Iterable[int]) -> list[str]:
+        """Numbered names that share the first letter under which all are free.
+
+        >>> Names(["s2"]).family("st", [1, 2])
+        ['t1', 't2']
+        """
+        numbers = list(numbers)
+        stems: Iterable[str] = letters
+        while True:
+            for stem in stems:
+                names = [f"{stem}{i}" for i in numbers]
+                if not any(name in self for name in names):
+                    self._taken.update(map(_key, names))
+                    return names
+            stems = [stem + stem[0] for stem in stems]

@@ -1,0 +1,136 @@
+"""A linear program as its author wrote it."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from solver import limits
+from solver.errors import InputError
+from solver.numbers import ZERO, Q, Vector, dot
+
+Sense = Literal["max", "min"]
+Op = Literal["<=", ">=", "="]
+
+REVERSED: dict[Op, Op] = {"<=": ">=", ">=": "<=", "=": "="}
+# The sign that turns a row into a ≤ row. An equality has none.
+OP_SIGN: dict[Op, int] = {"<=": 1, ">=": -1, "=": 0}
+# The sign that turns an objective into a maximisation.
+SENSE_SIGN: dict[Sense, int] = {"max": 1, "min": -1}
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A name with its bounds; None is no bound."""
+
+    name: str
+    lower: Q | None = ZERO
+    upper: Q | None = None
+
+    @property
+    def is_free(self) -> bool:
+        return self.lower is None and self.upper is None
+
+    @property
+    def is_nonnegative(self) -> bool:
+        return self.lower == 0 and self.upper is None
+
+    @property
+    def is_nonpositive(self) -> bool:
+        return self.lower is None and self.upper == 0
+
+    @property
+    def is_empty(self) -> bool:
+        return self.lower is not None and self.upper is not None and self.lower > self.upper
+
+    def admits(self, value: Q) -> bool:
+        return (self.lower is None or value >= self.lower) and (self.upper is None or value <= self.upper)
+
+
+@dataclass(frozen=True)
+class Constraint:
+    name: str
+    terms: Vector
+    op: Op
+    rhs: Q
+
+    def slack(self, point: Vector) -> Q:
+        """The room left at `point`: negative outside an inequality, non-zero off an equality."""
+        room = self.rhs - dot(self.terms, point)
+        return -room if self.op == ">=" else room
+
+    def holds(self, point: Vector) -> bool:
+        slack = self.slack(point)
+        return slack == 0 if self.op == "=" else slack >= 0
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Optimise `objective` + `constant`. A term that is left out has coefficient 0."""
+
+    sense: Sense
+    objective: Vector
+    variables: tuple[Variable, ...]
+    constraints: tuple[Constraint, ...] = ()
+    constant: Q = ZERO
+    objective_name: str | None = field(default=None, compare=False)
+    # What the reader assumed, as sentences.
+    notes: tuple[str, ...] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        if not self.variables:
+            raise InputError("The problem has no variables.")
+        limits.require(len(self.constraints), limits.current().rows, "constraints")
+        limits.require(len(self.variables), limits.current().columns, "variables")
+        for kind, names in ("variables", self.names), ("constraints", self.row_names):
+            if len(set(names)) < len(names):
+                raise InputError(f"Two {kind} are named “{Counter(names).most_common(1)[0][0]}”.")
+        known = set(self.names)
+        for terms in self.objective, *(row.terms for row in self.constraints):
+            if not terms.keys() <= known:
+                raise InputError(f"“{min(terms.keys() - known)}” is not among the variables.")
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(variable.name for variable in self.variables)
+
+    @cached_property
+    def row_names(self) -> tuple[str, ...]:
+        return tuple(row.name for row in self.constraints)
+
+    @property
+    def sign(self) -> int:
+        return SENSE_SIGN[self.sense]
+
+    def variable(self, name: str) -> Variable:
+        return self.variables[self.names.index(name)]
+
+    def constraint(self, name: str) -> Constraint:
+        return self.constraints[self.row_names.index(name)]
+
+    def column(self, name: str) -> dict[str, Q]:
+        """A variable's coefficients, by row."""
+        return {row.name: a for row in self.constraints if (a := row.terms.get(name))}
+
+    def value(self, point: Vector) -> Q:
+        return dot(self.objective, point) + self.constant
+
+    def is_feasible(self, point: Vector) -> bool:
+        return all(v.admits(point[v.name]) for v in self.variables) and all(
+            row.holds(point) for row in self.constraints
+        )
+
+    def combine(self, multipliers: Vector) -> tuple[dict[str, Q], Q]:
+        """The rows added up with these multipliers: yᵀA and yᵀb."""
+        terms, rhs = dict.fromkeys(self.names, ZERO), ZERO
+        for row in self.constraints:
+            if y := multipliers.get(row.name):
+                rhs += y * row.rhs
+                for name, a in row.terms.items():
+                    terms[name] += y * a
+        return terms, rhs
+
+    def reduced_costs(self, duals: Vector) -> dict[str, Q]:
+        """c − yᵀA."""
+        priced, _ = self.combine(duals)
+        return {name: self.objective.get(name, ZERO) - priced[name] for name in self.names}
