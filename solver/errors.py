@@ -20,3 +20,7 @@ class ParseError(InputError):
 
 class LimitError(InputError):
     """Input or work past a stated limit. The message names the limit."""
+
+
+class IntegerError(ParseError):
+    """Integer variables, which can be read only as their linear relaxation (`relax`)."""

@@ -2,11 +2,17 @@
 
 from typing import Any
 
+from solver.formats.draft import Unsigned
 from solver.numbers import Q, Vector, number
 from solver.problem import Constraint, Problem, Variable
 
 
-def from_object(data: dict[str, Any]) -> Problem:
+def from_object(data: dict[str, Any], *, unsigned: Unsigned = "nonnegative") -> Problem:
+    rows = data.get("constraints", [])
+    names = dict.fromkeys([*data["objective"], *(name for row in rows for name in row["terms"])])
+    lower = None if unsigned == "free" else "0"
+    variables = data.get("variables") or [{"name": name, "lower": lower} for name in names]
+
     def terms(given: dict[str, str]) -> dict[str, Q]:
         return {name: number(a) for name, a in given.items()}
 
@@ -16,11 +22,12 @@ def from_object(data: dict[str, Any]) -> Problem:
     return Problem(
         data["sense"],
         terms(data["objective"]),
-        tuple(Variable(v["name"], bound(v["lower"]), bound(v["upper"])) for v in data["variables"]),
+        tuple(Variable(v["name"], bound(v.get("lower", lower)), bound(v.get("upper"))) for v in variables),
         tuple(
-            Constraint(c["name"], terms(c["terms"]), c["op"], number(c["rhs"])) for c in data["constraints"]
+            Constraint(c.get("name") or f"c{i}", terms(c["terms"]), c["op"], number(c["rhs"]))
+            for i, c in enumerate(rows, 1)
         ),
-        number(data["constant"]),
+        number(data.get("constant", 0)),
     )
 
 
