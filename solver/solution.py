@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from solver import limits
 from solver.certificate import Certificate, Farkas, Optimum, Ray, Status, faults
 from solver.errors import InputError, LimitError
+from solver.large import certify, is_large
 from solver.methods import INTERIOR, METHODS, method
 from solver.methods.options import Options
 from solver.methods.rules import RULES
@@ -91,6 +92,10 @@ def record(problem: Problem, options: Options, walk: Iterable[Step]) -> Solution
 
 def answer(problem: Problem, options: Options = _DEFAULT) -> Solution:
     """Solve for the outcome and its certificate alone."""
+    _validate(options)
+    # A start or pivots of the caller's own can be refused, which only the method can tell.
+    if is_large(problem) and options == Options(options.method, options.rule):
+        return Solution(problem, options, certify(problem))
     return Solution(problem, options, run(problem, options).certificate)
 
 

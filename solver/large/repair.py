@@ -1,0 +1,64 @@
+"""The exact bounded simplex method from any basis. From a right one, it makes no pivot."""
+
+from solver import limits
+from solver.certificate import Certificate, Farkas, Optimum, Ray
+from solver.large.basis import Basis
+from solver.large.factors import Sparse
+from solver.numbers import ONE, ZERO, Q, sign
+
+# After this many pivots in a row that go nowhere, Bland's rule takes over until one does.
+_PATIENCE = 30
+
+
+def repair(basis: Basis, culprit: int | None = None) -> Certificate:
+    """Bring the variables within their bounds one at a time, `culprit` first, and then optimise."""
+    model, target, stalled = basis.model, culprit, 0
+    while True:
+        limits.checkpoint()
+        broken = _broken(basis)
+        if target not in broken:
+            target = min(broken, default=None)
+        if target is None:
+            rates = basis.rates(model.costs)
+        else:
+            way = broken[target]
+            terms = model.rows.get(target, {target: ONE})
+            rates = basis.rates({j: way * a for j, a in terms.items()})
+
+        bound = {k: model.upper[k] if rate > 0 else model.lower[k] for k, rate in rates.items()}
+        improving = [k for k in rates if bound[k] is None or bound[k] != basis.nonbasic[k]]
+        if not improving and target is None:
+            return Optimum(model.by_variable(basis.values), model.by_row(rates, model.problem.sign))
+        if not improving and target is not None:
+            return Farkas(model.by_row(rates | {target: Q(-way)}, 1))
+
+        entering = min(improving) if stalled > _PATIENCE else max(improving, key=lambda k: abs(rates[k]))
+        edge = basis.edge(entering, sign(rates[entering]))
+        if not (stops := _stops(basis, edge, broken, target)):
+            return Ray(model.by_variable(basis.values), model.by_variable(edge))
+        length, leaving, rest = min(stops)
+        basis, stalled = basis.exchange(entering, leaving, rest), 0 if length else stalled + 1
+
+
+def _broken(basis: Basis) -> dict[int, int]:
+    """The variables outside their bounds, each with the way that it has to move."""
+    broken = {}
+    for k, (lower, upper) in enumerate(zip(basis.model.lower, basis.model.upper, strict=True)):
+        value = basis.values.get(k, ZERO)
+        if lower is not None and value < lower:
+            broken[k] = 1
+        elif upper is not None and value > upper:
+            broken[k] = -1
+    return broken
+
+
+def _stops(basis: Basis, edge: Sparse, broken: dict[int, int], target: int | None) -> list[tuple[Q, int, Q]]:
+    """The ratio test, as (length, variable, bound). What is within its bounds stays so."""
+    stops = []
+    for k, rate in edge.items():
+        if rate and broken.get(k) != -sign(rate):
+            # The target stops at the bound that it breaks, and all others at the one ahead.
+            bound = basis.model.upper[k] if (rate > 0) != (k == target) else basis.model.lower[k]
+            if bound is not None:
+                stops.append(((bound - basis.values.get(k, ZERO)) / rate, k, bound))
+    return stops
