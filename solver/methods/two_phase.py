@@ -3,10 +3,11 @@
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 
-from solver.errors import InputError
+from solver.methods.dual_simplex import require_finished
 from solver.methods.options import Options
 from solver.methods.simplex import Script, Walk, primal_simplex, require_exchange
 from solver.methods.step import DriveOut, Feasible, Infeasible, Optimal, Redundant, Step
+from solver.methods.warm_start import made_feasible, tableau_at
 from solver.problem import Problem
 from solver.standard_form import StandardForm, standard_form
 from solver.tableau import Tableau
@@ -15,19 +16,28 @@ from solver.tableau import Tableau
 def run(problem: Problem, options: Options) -> Iterator[Step]:
     """Find a feasible basis, then an optimal one."""
     form, script = standard_form(problem), deque(options.pivots)
-    if options.basis is None:
-        tableau = yield from phase_one(form, options.rule, script)
+    start = None if options.basis is None else tableau_at(form, options.basis)
+    if start is None or suits_phase_one(start):
+        tableau = yield from phase_one(form, options.rule, script, start.row_order if start else None)
     else:
-        tableau = feasible_start(form, options.basis)
+        tableau = yield from made_feasible(start, options.rule, script)
     if tableau and (tableau := (yield from primal_simplex(tableau, options.rule, script))):
         yield Optimal(tableau)
+    require_finished(script)
 
 
-def phase_one(form: StandardForm, rule: str, script: Script | None = None) -> Walk:
+def suits_phase_one(tableau: Tableau) -> bool:
+    """True for a feasible basis of the auxiliary problem in which an artificial is still above 0."""
+    return tableau.is_feasible and any(tableau.rhs.get(name) for name in tableau.form.artificials)
+
+
+def phase_one(
+    form: StandardForm, rule: str, script: Script | None = None, basis: Sequence[str] | None = None
+) -> Walk:
     """Minimise the sum of the artificials, and return phase II's first tableau if it reaches 0."""
     if not form.artificials:
         return Tableau.at(form)
-    tableau = yield from primal_simplex(Tableau.at(form, objective=form.infeasibility), rule, script, phase=1)
+    tableau = yield from primal_simplex(Tableau.at(form, basis, form.infeasibility), rule, script, phase=1)
     assert tableau, "the sum of the artificials cannot fall below 0"
     if tableau.value > 0:
         yield Infeasible(tableau, phase=1)
@@ -54,11 +64,4 @@ def drive_out(
         else:
             yield DriveOut(tableau, column, artificial, phase=phase)
             tableau = tableau.pivot(column, artificial)
-    return tableau
-
-
-def feasible_start(form: StandardForm, basis: Sequence[str]) -> Tableau:
-    tableau = Tableau.at(form, basis, barred=form.artificials)
-    if not tableau.is_feasible or set(basis) & form.artificials.keys():
-        raise InputError("This basis is not feasible, so the primal simplex method cannot start from it.")
     return tableau

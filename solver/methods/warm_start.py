@@ -1,0 +1,99 @@
+"""Starting from a basis that the user names."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solver.errors import InputError
+from solver.methods.dual_simplex import InfeasibleRow, dual_simplex, require_finished, without_artificials
+from solver.methods.simplex import Script, Walk
+from solver.methods.step import Facts, TableauStep
+from solver.numbers import ZERO
+from solver.standard_form import Objective, StandardForm
+from solver.tableau import SingularBasis, Tableau
+
+
+@dataclass(frozen=True, eq=False)
+class SetAside(TableauStep):
+    """Neither simplex method can start here, so the improving columns' costs are changed for a while."""
+
+    kind = "set-aside"
+
+    @property
+    def columns(self) -> list[str]:
+        gains = self.tableau.gains()
+        return [name for name in self.tableau.nonbasic if name in gains]
+
+    def after(self) -> Tableau:
+        """Each improving reduced cost changes its sign. Making them 0 would tie every ratio test."""
+        tableau, objective = self.tableau, self.tableau.objective
+        costs = {n: objective.costs.get(n, ZERO) - 2 * tableau.reduced_costs[n] for n in self.columns}
+        changed = Objective(objective.sense, {**objective.costs, **costs}, objective.constant)
+        return tableau.with_objective(changed, tableau.barred)
+
+    def facts(self) -> Facts:
+        return super().facts() | {"set_aside": self.columns}
+
+
+@dataclass(frozen=True, eq=False)
+class Restore(TableauStep):
+    """The basis is feasible, and the true costs come back."""
+
+    kind = "restore"
+
+
+def tableau_at(form: StandardForm, basis: Sequence[str]) -> Tableau:
+    """The tableau of the named basis. A row that depends on the others keeps its artificial."""
+    wanted = set(basis)
+    if unknown := [name for name in basis if name not in form.index]:
+        raise InputError(f"“{unknown[0]}” is not one of the columns: {', '.join(form.columns[:30])}.")
+    if len(wanted) < len(basis):
+        raise InputError(f"The basis names {Counter(basis).most_common(1)[0][0]} twice.")
+    if len(basis) == len(form.equations):
+        try:
+            return Tableau.at(form, basis)
+        except SingularBasis:
+            pass  # The pivots below find the column to blame.
+    rank = len(form.equations) - len(_dependent_rows(form))
+    size = f"A basis has {rank} variable{'s' * (rank != 1)} here, one for each independent row"
+    if not rank <= len(basis) <= len(form.equations):
+        raise InputError(f"{size}; this one has {len(basis)}.")
+    tableau = Tableau.at(form)
+    for name in [name for name in basis if name not in form.start]:
+        used = [row for row, a in tableau.column(name).items() if a]
+        if (row := next((row for row in used if row not in wanted), None)) is None:
+            cause = f"a combination of those of {', '.join(used[:30])}" if used else "all zeros"
+            hint = f" {size}." if len(basis) > rank else ""
+            raise SingularBasis(f"This basis is singular: the column of {name} is {cause}.{hint}")
+        tableau = tableau.pivot(name, row)
+    return Tableau.at(form, [*basis, *(name for name in tableau.basis if name not in wanted)])
+
+
+def _dependent_rows(form: StandardForm) -> list[str]:
+    """The artificials that no real column can replace."""
+    tableau = Tableau.at(form)
+    for row in form.artificials:
+        real = (n for n in tableau.nonbasic if n not in form.artificials and tableau.entry(row, n))
+        if column := next(real, None):
+            tableau = tableau.pivot(column, row)
+    return [name for name in tableau.basis if name in form.artificials]
+
+
+def made_feasible(start: Tableau, rule: str, script: Script) -> Walk:
+    """From any basis to a feasible one without artificials, by the dual simplex method."""
+    if not (tableau := (yield from without_artificials(start, script))):
+        return None
+    if tableau.is_feasible:
+        return tableau
+    objective, phase = tableau.objective, 2 if tableau.is_dual_feasible else 1
+    if phase == 1:
+        yield (step := SetAside(tableau, phase=1))
+        tableau = step.after()
+    tableau, row = yield from dual_simplex(tableau, rule, script, phase)
+    if row is not None:
+        require_finished(script)
+        yield InfeasibleRow(tableau, row, phase=phase)
+        return None
+    if phase == 1:
+        yield Restore(tableau, phase=1)
+    return tableau.with_objective(objective, tableau.barred) if phase == 1 else tableau
