@@ -1,0 +1,105 @@
+"""The parametric simplex method: keep a tableau optimal while its right sides or costs move by t × direction.
+
+Ranges, one-sided prices, uniqueness and parametric analysis are all read off these two walks. Both
+break ties by the lowest index, as Bland's rule does, so they cannot cycle at a degenerate breakpoint.
+"""
+
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import dataclass
+
+from solver.numbers import ZERO, Q, Vector, dot, total
+from solver.standard_form import substitute
+from solver.tableau import Tableau
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A basic variable's value, or a nonbasic one's reduced cost, as `value` + t × `rate`."""
+
+    name: str
+    value: Q
+    rate: Q
+
+    @property
+    def root(self) -> Q:
+        return -self.value / self.rate
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """One basis, optimal from t = `start` to `end` (None: for ever). At a tie the two are equal."""
+
+    tableau: Tableau
+    start: Q
+    end: Q | None
+    # The optimum's rate of change with t.
+    slope: Q
+    # The variable whose value or reduced cost reaches 0 at the end.
+    blocker: str | None
+
+    @property
+    def has_length(self) -> bool:
+        return self.end != self.start
+
+
+def sweep_rhs(tableau: Tableau, direction: Vector) -> Iterator[Stretch]:
+    """Dual simplex pivots as t grows from 0. Past the last stretch the problem is infeasible."""
+    index, start = tableau.form.index, ZERO
+    while True:
+        moving = rhs_limits(tableau, direction)
+        # A redundant row reads 0 = 0, so its right side may not move either way.
+        falling = [limit for limit in moving if limit.rate < 0 or limit.name in tableau.barred]
+        first = min(falling, key=lambda limit: (limit.root, index[limit.name]), default=None)
+        slope = dot(tableau.form.duals(tableau.multipliers), direction)
+        yield Stretch(tableau, start, first.root if first else None, slope, first.name if first else None)
+        if first is None:
+            return
+        row = tableau.row(first.name)
+        ratios = {n: abs(tableau.reduced_costs[n] / row[n]) for n in tableau.nonbasic if row[n] < 0}
+        if not ratios:
+            return
+        tableau, start = _pivot(tableau, min(ratios, key=ratios.__getitem__), first.name), first.root
+
+
+def sweep_costs(tableau: Tableau, direction: Vector) -> Iterator[Stretch]:
+    """Primal simplex pivots as t grows from 0. Past the last stretch the problem is unbounded."""
+    index, sign, start = tableau.form.index, tableau.form.problem.sign, ZERO
+    while True:
+        rising = [limit for limit in cost_limits(tableau, direction) if sign * limit.rate > 0]
+        first = min(rising, key=lambda limit: limit.root, default=None)
+        slope = dot(direction, tableau.point)
+        yield Stretch(tableau, start, first.root if first else None, slope, first.name if first else None)
+        if first is None or not (tied := tableau.blocking(first.name)):
+            return
+        tableau, start = _pivot(tableau, first.name, min(tied, key=index.__getitem__)), first.root
+
+
+def rhs_limits(tableau: Tableau, direction: Vector) -> list[Limit]:
+    """B⁻¹b + t B⁻¹d, for the rows that move. B⁻¹ stands under the columns of the starting basis."""
+    form = tableau.form
+    moves = [
+        (column, row.sign * d)
+        for row, column in zip(form.equations, form.start, strict=True)
+        if not row.is_bound and (d := direction.get(row.name))
+    ]
+    rates = {
+        name: total(d * tableau.entry(name, column) for column, d in moves) for name in tableau.row_order
+    }
+    return [Limit(name, tableau.rhs[name], rate) for name, rate in rates.items() if rate]
+
+
+def cost_limits(tableau: Tableau, direction: Vector) -> list[Limit]:
+    """The reduced costs of c + t d, for the nonbasic columns that move, in column order."""
+    costs, _ = substitute(direction, {s.variable.name: s for s in tableau.form.substitutions})
+    basic = [(name, d) for name, d in costs.items() if d and name in tableau.rhs]
+    rates = {
+        name: costs.get(name, ZERO) - total(d * tableau.entry(row, name) for row, d in basic)
+        for name in tableau.nonbasic
+    }
+    return [Limit(name, tableau.reduced_costs[name], rate) for name, rate in rates.items() if rate]
+
+
+def _pivot(tableau: Tableau, entering: str, leaving: str) -> Tableau:
+    # A large tableau drops its integers when pivoted, and the first one starts many sweeps.
+    return copy(tableau).pivot(entering, leaving)
