@@ -1,9 +1,12 @@
 from dataclasses import replace
+from itertools import product
 
 import pytest
 
+from solver.analysis.check import DualCheck
 from solver.analysis.conflict import minimal_conflict
 from solver.analysis.dual import dual, dual_status
+from solver.analysis.spaces import multiplier_space, requirements_space
 from solver.certificate import faults
 from solver.numbers import Q
 from solver.problem import Constraint, Problem, Variable
@@ -76,3 +79,24 @@ def test_a_conflict_needs_every_one_of_its_rows():
         for dropped in rows:
             rest = tuple(row for row in rows if row is not dropped)
             assert run(replace(problem, constraints=rest)).status != "infeasible"
+
+
+def test_the_requirements_space_holds_exactly_the_right_sides_that_can_be_met():
+    for seed in range(60):
+        problem = random_problem(seed, variables=1 + seed % 3, rows=2)
+        space = requirements_space(problem)
+        for b in product([Q(-3), Q(0), Q(1, 2)], repeat=2):
+            rows = tuple(replace(row, rhs=x) for row, x in zip(problem.constraints, b, strict=True))
+            met = run(replace(problem, objective={}, constraints=rows)).status == "optimal"
+            assert space.is_feasible(dict(zip(problem.row_names, b, strict=True))) == met
+
+
+def test_the_multiplier_space_holds_exactly_the_multipliers_that_prove_a_bound():
+    for seed in range(100):
+        problem = random_problem(seed, rows=2)
+        space = multiplier_space(problem)
+        for y in product([Q(-3), Q(0), Q(1)], repeat=2):
+            duals = dict(zip(problem.row_names, y, strict=True))
+            bound = DualCheck(problem, duals).bound
+            assert space.is_feasible(duals) == (bound is not None)
+            assert bound is None or not space.objective or space.value(duals) == bound
