@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import prod
+from typing import Any, Self, TypeVar
 
 from flint import fmpq_mat, fmpz, fmpz_mat
 
@@ -21,6 +22,8 @@ from solver.standard_form import Objective, StandardForm
 # A larger tableau gives up its integers once it has been pivoted, and rebuilds them from its
 # basis if it is asked again. So a run's memory does not grow as steps × tableau.
 _KEPT_CELLS = 400
+
+Kind = TypeVar("Kind", bound="Tableau")
 
 
 class SingularBasis(InputError):
@@ -91,9 +94,15 @@ class Tableau:
             for cache in "_integers", "_columns", "_row_of", "_column_of":
                 self.__dict__.pop(cache, None)
 
-    def with_objective(self, objective: Objective, barred: Iterable[str] = ()) -> "Tableau":
+    def with_objective(self, objective: Objective, barred: Iterable[str] = ()) -> Self:
         """The same basis, priced for another objective."""
         return replace(self, objective=objective, barred=frozenset(barred))
+
+    def recast(self, kind: type[Kind], **fields: Any) -> Kind:
+        """The same numbers, as a subclass that reads them in its own way."""
+        other = kind(self.form, self.objective, self.row_order, self.column_order, self.barred, **fields)
+        other.__dict__["_integers"] = self._integers
+        return other
 
     # What a student sees.
 

@@ -1,12 +1,26 @@
 """The pivot rules, mirrored for the dual simplex: which row leaves, and which tied column enters."""
 
-from solver.numbers import ZERO, Q, total
+from functools import singledispatch
+
+from solver.numbers import ZERO, Q, sign, total
 from solver.problem import SENSE_SIGN
 from solver.tableau import Tableau
 
 
-def dual_ratios(tableau: Tableau, leaving: str, side: int = -1) -> dict[str, Q]:
-    """What each column costs for each unit that it mends of the row, over the entries of sign `side`."""
+@singledispatch
+def violations(tableau: Tableau) -> dict[str, Q]:
+    """How far each infeasible basic variable is past its bound: below it if negative, above if positive."""
+    return {name: b for name in tableau.basis if (b := tableau.rhs[name]) < 0}
+
+
+def dual_ratios(tableau: Tableau, leaving: str) -> dict[str, Q]:
+    """The dual ratio test on an infeasible row."""
+    return row_ratios(tableau, leaving, sign(violations(tableau)[leaving]))
+
+
+@singledispatch
+def row_ratios(tableau: Tableau, leaving: str, side: int) -> dict[str, Q]:
+    """What each column costs for each unit that it lowers (side 1) or raises (−1) a basic variable."""
     sense, artificials = SENSE_SIGN[tableau.objective.sense], tableau.form.artificials
     entries = ((n, side * tableau.entry(leaving, n)) for n in tableau.nonbasic if n not in artificials)
     return {name: -sense * tableau.reduced_costs[name] / a for name, a in entries if a > 0}
@@ -18,10 +32,6 @@ def least(ratios: dict[str, Q]) -> list[str]:
     return [name for name, ratio in ratios.items() if ratio == best]
 
 
-def negative_rows(tableau: Tableau) -> list[str]:
-    return [name for name in tableau.basis if tableau.rhs[name] < 0]
-
-
 class DualRule:
     """Dantzig's rule: the most negative row. Ties go to the first row and the lowest column."""
 
@@ -30,11 +40,12 @@ class DualRule:
     def __init__(self, start: Tableau) -> None:
         pass
 
-    def score(self, tableau: Tableau, row: str) -> Q:
-        return -tableau.rhs[row]
+    def score(self, tableau: Tableau, row: str, violation: Q) -> Q:
+        return abs(violation)
 
     def leaving(self, tableau: Tableau) -> str | None:
-        return max(negative_rows(tableau), key=lambda row: self.score(tableau, row), default=None)
+        rows = violations(tableau)
+        return max(rows, key=lambda row: self.score(tableau, row, rows[row]), default=None)
 
     def entering(self, tableau: Tableau, leaving: str) -> str | None:
         return next(iter(least(dual_ratios(tableau, leaving))), None)
@@ -45,7 +56,7 @@ class DualBland(DualRule):
 
     name = "bland"
 
-    def score(self, tableau: Tableau, row: str) -> Q:
+    def score(self, tableau: Tableau, row: str, violation: Q) -> Q:
         return Q(-tableau.form.index[row])
 
 
@@ -59,15 +70,20 @@ class DualLexicographic(DualRule):
     name = "lexicographic"
 
     def __init__(self, start: Tableau) -> None:
-        self.start = start.nonbasic
+        # The way in which each can move: down, for one that rests at an upper bound.
+        self.start = {name: start.edge(name)[name] for name in start.nonbasic}
         free = (name for name in start.nonbasic if not start.reduced_costs[name])
-        self.by_rows = all(next(filter(None, start.column(name).values()), ZERO) >= 0 for name in free)
+        self.by_rows = type(start) is Tableau and all(
+            next(filter(None, start.column(name).values()), ZERO) >= 0 for name in free
+        )
 
     def entering(self, tableau: Tableau, leaving: str) -> str | None:
         def continued(name: str) -> list[Q]:
             edge = tableau.edge(name)
-            rest = tableau.column(name).values() if self.by_rows else (edge.get(n, ZERO) for n in self.start)
-            return [a / edge[leaving] for a in rest]
+            rates = [way * edge.get(n, ZERO) for n, way in self.start.items()]
+            return [
+                a / abs(edge[leaving]) for a in (tableau.column(name).values() if self.by_rows else rates)
+            ]
 
         tied = least(dual_ratios(tableau, leaving))
         return min(tied, key=continued) if len(tied) > 1 else next(iter(tied), None)
@@ -78,8 +94,8 @@ class DualSteepestEdge(DualRule):
 
     name = "steepest-edge"
 
-    def score(self, tableau: Tableau, row: str) -> Q:
-        return tableau.rhs[row] ** 2 / total(tableau.entry(row, name) ** 2 for name in tableau.form.start)
+    def score(self, tableau: Tableau, row: str, violation: Q) -> Q:
+        return violation**2 / total(tableau.entry(row, name) ** 2 for name in tableau.form.start)
 
 
 class DualGreatestImprovement(DualRule):
@@ -87,11 +103,11 @@ class DualGreatestImprovement(DualRule):
 
     name = "greatest-improvement"
 
-    def score(self, tableau: Tableau, row: str) -> Q:
-        return -tableau.rhs[row] * min(dual_ratios(tableau, row).values())
+    def score(self, tableau: Tableau, row: str, violation: Q) -> Q:
+        return abs(violation) * min(dual_ratios(tableau, row).values())
 
     def leaving(self, tableau: Tableau) -> str | None:
-        endless = (row for row in negative_rows(tableau) if not dual_ratios(tableau, row))
+        endless = (row for row in violations(tableau) if not dual_ratios(tableau, row))
         return next(endless, None) or super().leaving(tableau)
 
 

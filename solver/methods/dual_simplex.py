@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver.certificate import Farkas
 from solver.errors import InputError
-from solver.methods.dual_rules import DUAL_RULES, DualBland, dual_ratios, least, negative_rows
+from solver.methods.dual_rules import DUAL_RULES, DualBland, dual_ratios, least, row_ratios, violations
 from solver.methods.history import History
 from solver.methods.simplex import Script, Walk, require_exchange
 from solver.methods.step import Cycle, Exchange, Facts, Redundant, Step, TableauStep
@@ -40,7 +40,8 @@ class Equality(Exchange):
 
     @property
     def ratios(self) -> dict[str, Q]:
-        return dual_ratios(self.tableau, self.leaving, sign(self.element))
+        side = sign(self.tableau.rhs[self.leaving]) or sign(self.element)
+        return row_ratios(self.tableau, self.leaving, side)
 
     def facts(self) -> Facts:
         return super().facts() | {"ratios": self.ratios}
@@ -56,7 +57,7 @@ class InfeasibleRow(TableauStep):
     @property
     def certificate(self) -> Farkas:
         tableau = self.tableau
-        side = -sign(tableau.rhs[self.leaving])
+        side = -sign(violations(tableau).get(self.leaving, tableau.rhs[self.leaving]))
         return farkas(tableau.form, [side * tableau.entry(self.leaving, n) for n in tableau.form.start])
 
     def facts(self) -> Facts:
@@ -74,7 +75,7 @@ def dual_simplex(
     tableau: Tableau, rule_name: str, script: Script, phase: int = 2
 ) -> Generator[Step, None, tuple[Tableau, str | None]]:
     """Mend negative rows until none is left. Returns the end, and the row that cannot be mended, if any."""
-    while script and negative_rows(tableau):
+    while script and violations(tableau):
         entering, leaving = script.popleft()
         require_valid_dual_pivot(tableau, entering, leaving)
         yield DualPivot(tableau, entering, leaving, None, phase=phase)
@@ -99,7 +100,7 @@ def without_artificials(tableau: Tableau, script: Script) -> Walk:
     while held := [name for name in tableau.basis if name in artificials and name not in redundant]:
         row, value = held[0], tableau.rhs[held[0]]
         sides = [sign(value)] if value else [1, -1]
-        ratios = next(filter(None, (dual_ratios(tableau, row, side) for side in sides)), {})
+        ratios = next(filter(None, (row_ratios(tableau, row, side) for side in sides)), {})
         if not ratios and not value:
             yield Redundant(tableau, row, phase=1)
             redundant.add(row)
@@ -120,23 +121,21 @@ def without_artificials(tableau: Tableau, script: Script) -> Walk:
 def require_valid_dual_pivot(tableau: Tableau, entering: str, leaving: str) -> None:
     """Refuse a pivot that mends no row, or that would spoil the reduced costs."""
     require_exchange(tableau, entering, leaving)
-    if (value := tableau.rhs[leaving]) >= 0:
+    if leaving not in (rows := violations(tableau)):
         raise InputError(
-            f"{leaving} is {value}, so its row needs no mending. In the dual simplex method "
-            f"a negative variable leaves: {', '.join(negative_rows(tableau)[:30])}."
+            f"{leaving} is {tableau.rhs[leaving]}, so its row needs no mending. In the dual simplex method "
+            f"an infeasible variable leaves: {', '.join(list(rows)[:30])}."
         )
-    ratios = dual_ratios(tableau, leaving)
-    if entering not in ratios:
-        element = tableau.entry(leaving, entering)
+    if entering not in (ratios := dual_ratios(tableau, leaving)):
         raise InputError(
-            f"The pivot element is {element}, so {entering} would enter at {value / element}. "
-            "The dual simplex method pivots on a negative entry."
+            f"The pivot element {tableau.entry(leaving, entering)} has the wrong sign: "
+            f"{entering} cannot bring {leaving} back to its bound."
         )
     if entering not in (best := least(ratios)):
         cost = tableau.pivot(entering, leaving).reduced_costs[best[0]]
         raise InputError(
             f"With {entering} entering and {leaving} leaving, the reduced cost of {best[0]} would become "
-            f"{cost}. The entering column must have the least ratio among the negative entries."
+            f"{cost}. The entering column must have the least ratio among those that can mend the row."
         )
 
 

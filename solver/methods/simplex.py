@@ -1,10 +1,10 @@
 """The primal simplex method, from a feasible basis."""
 
 from collections import deque
-from collections.abc import Generator
+from collections.abc import Callable, Generator, Mapping
 
 from solver.errors import InputError
-from solver.methods.rules import RULES, Bland
+from solver.methods.rules import RULES, Bland, PivotRule
 from solver.methods.step import Cycle, Pivot, Step, Unbounded
 from solver.tableau import Tableau
 
@@ -14,7 +14,13 @@ Walk = Generator[Step, None, Tableau | None]
 Script = deque[tuple[str, str]]
 
 
-def primal_simplex(tableau: Tableau, rule_name: str, script: Script | None = None, phase: int = 2) -> Walk:
+def primal_simplex(
+    tableau: Tableau,
+    rule_name: str,
+    script: Script | None = None,
+    phase: int = 2,
+    rules: Mapping[str, type[PivotRule]] = RULES,
+) -> Walk:
     """Walk along improving edges until none is left. Phase I stops as soon as its objective is 0."""
     while script and not _is_done(tableau, phase):
         entering, leaving = script.popleft()
@@ -22,7 +28,7 @@ def primal_simplex(tableau: Tableau, rule_name: str, script: Script | None = Non
         yield Pivot(tableau, entering, leaving, None, phase=phase)
         tableau = tableau.pivot(entering, leaving)
 
-    rule = RULES[rule_name](tableau)
+    rule = rules[rule_name](tableau)
     # Only bases met since the objective last moved can come round again.
     seen: dict[frozenset[str], int] = {}
     while not _is_done(tableau, phase) and (column := rule.entering(tableau)) is not None:
@@ -37,6 +43,18 @@ def primal_simplex(tableau: Tableau, rule_name: str, script: Script | None = Non
         before, tableau = tableau, tableau.pivot(column, row)
         seen = seen | {frozenset(before.basis): len(seen)} if tableau.value == before.value else {}
     return tableau
+
+
+def retold(
+    walk: Walk, retell: Callable[[Step], Step]
+) -> Generator[Step, None, tuple[Step | None, Tableau | None]]:
+    """A walk with each step put in another method's terms. Returns the last step, and where it ended."""
+    last = None
+    try:
+        while True:
+            yield (last := retell(next(walk)))
+    except StopIteration as stop:
+        return last, stop.value
 
 
 def require_exchange(tableau: Tableau, entering: str, leaving: str) -> None:

@@ -1,9 +1,9 @@
 """The record of a run. A step is a state and the move taken from it: facts, and no prose."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from solver.certificate import Certificate, Farkas, Optimum, Ray
 from solver.numbers import ZERO, Q, Vector
@@ -12,6 +12,7 @@ from solver.slackness import Pair, slackness
 from solver.tableau import Tableau
 
 Facts = dict[str, Any]
+Kind = TypeVar("Kind", bound="Step")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -68,6 +69,10 @@ class Step:
     def matrices(self) -> Facts:
         """The bulky facts, which a summary leaves out."""
         return {}
+
+    def recast(self, kind: type[Kind]) -> Kind:
+        """The same record, as a class that says more about it."""
+        return kind(**{field.name: getattr(self, field.name) for field in fields(self)})
 
 
 @dataclass(frozen=True, eq=False)

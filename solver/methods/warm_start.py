@@ -27,7 +27,10 @@ class SetAside(TableauStep):
     def after(self) -> Tableau:
         """Each improving reduced cost changes its sign. Making them 0 would tie every ratio test."""
         tableau, objective = self.tableau, self.tableau.objective
-        costs = {n: objective.costs.get(n, ZERO) - 2 * tableau.reduced_costs[n] for n in self.columns}
+        # A free column improves in either direction, so only 0 will do for it.
+        free = {v.name for v in self.problem.variables if v.is_free}
+        shifts = {name: (1 if name in free else 2) * tableau.reduced_costs[name] for name in self.columns}
+        costs = {name: objective.costs.get(name, ZERO) - shift for name, shift in shifts.items()}
         changed = Objective(objective.sense, {**objective.costs, **costs}, objective.constant)
         return tableau.with_objective(changed, tableau.barred)
 
