@@ -6,9 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal
 
-import numpy as np
-
-from solver.methods.newton import HUGE, MOST_ITERATIONS, Array, FloatForm, norm
+from solver.methods.newton import HUGE, MOST_ITERATIONS, Array, FloatForm, floating_point, norm
 from solver.methods.step import Facts, Step
 from solver.numbers import ZERO, Q, Vector, to_float
 from solver.problem import Problem
@@ -151,7 +149,7 @@ def iterate(
     """Take Newton steps until the method, looking at the steps so far, finds a reason to stop."""
     steps: list[Newton] = []
     while True:
-        with np.errstate(all="ignore"):
+        with floating_point():
             if reason := ending(at, steps) or ("too-slow" if at.k == MOST_ITERATIONS else None):
                 return LastIterate(at, reason)
             if (step := newton_step(at)) is None or not step.after.is_sound:

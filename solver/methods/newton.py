@@ -1,10 +1,13 @@
 """What the two interior-point methods share: the problem in floats, and a damped Newton step."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from math import inf
 
 import numpy as np
 from numpy.typing import NDArray
+from threadpoolctl import ThreadpoolController
 
 from solver import limits
 from solver.errors import InputError
@@ -23,6 +26,8 @@ TOLERANCE = 1e-6
 MOST_ITERATIONS = 200
 # Data and iterates are kept below this, so that no product of two of them overflows.
 HUGE = 1e150
+
+_THREADS = ThreadpoolController()
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +79,13 @@ class FloatForm:
             room = row.rhs - dot(row.terms, values)
             values[slack] = room if room > 0 else ONE
         return floats([values[name] for name in self.columns]).clip(1 / HUGE)
+
+
+@contextmanager
+def floating_point() -> Iterator[None]:
+    """No warnings, as results are checked. One thread, as more wait on each other on a busy server."""
+    with np.errstate(all="ignore"), _THREADS.limit(limits=1, user_api="blas"):
+        yield
 
 
 def floats(values: list[Q]) -> Array:
