@@ -24,3 +24,7 @@ class LimitError(InputError):
 
 class IntegerError(ParseError):
     """Integer variables, which can be read only as their linear relaxation (`relax`)."""
+
+
+class ParseLimitError(ParseError, LimitError):
+    """A limit that is passed at one place in the input, such as a number with too many digits."""

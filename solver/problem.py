@@ -65,6 +65,17 @@ class Constraint:
 
 
 @dataclass(frozen=True)
+class Rewriting:
+    """How one max(…), min(…) or |…| in the author's text became linear rows."""
+
+    kind: Literal["max", "min", "abs"]
+    source: str
+    # The variable that stands for it; None where its row was simply written once for each case.
+    variable: str | None
+    rows: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Problem:
     """Optimise `objective` + `constant`. A term that is left out has coefficient 0."""
 
@@ -76,6 +87,7 @@ class Problem:
     objective_name: str | None = field(default=None, compare=False)
     # What the reader assumed, as sentences.
     notes: tuple[str, ...] = field(default=(), compare=False)
+    rewritings: tuple[Rewriting, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         if not self.variables:
