@@ -1,0 +1,171 @@
+"""An exercise, its questions, and what marking an answer finds."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Literal
+
+from solver.errors import InputError
+from solver.methods.options import Options
+from solver.numbers import ONE, ZERO, Q, Vector
+from solver.problem import Problem
+from solver.solution import Solution, run
+from solver.standard_form import standard_form
+from solver.tableau import Tableau
+
+if TYPE_CHECKING:
+    from solver.exercises.generator.dice import Dice
+    from solver.exercises.options import Option, Spec
+
+KINDS = (
+    "graphical",
+    "simplex",
+    "two-phase",
+    "dual-simplex",
+    "standard-form",
+    "write-dual",
+    "slackness",
+    "sensitivity",
+    "classify",
+    "read-tableau",
+    "modelling",
+)
+
+# A number; a number for each name; the two ends of a range; one of the names; some of them; an LP.
+AnswerType = Literal["number", "vector", "interval", "choice", "subset", "problem"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One thing that is wrong with an answer, at the row or variable called `name`."""
+
+    kind: str
+    name: str = ""
+    numbers: tuple[Q, ...] = ()
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The share of a question's points that an answer earns, and why it is not all of them."""
+
+    share: Q
+    findings: tuple[Finding, ...] = ()
+
+
+RIGHT = Mark(ONE)
+
+
+def wrong(*findings: Finding, share: Q = ZERO) -> Mark:
+    return Mark(share, findings)
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    type: AnswerType
+    points: int
+    # Marks an answer that has been read, given the student's other readable answers.
+    mark: Callable[[Any, Mapping[str, Any]], Mark] = field(repr=False, compare=False)
+    # One right answer, or None where the question belongs to an outcome that is not the true one.
+    answer: Any = field(default=None, repr=False)
+    # No other answer is right, so a question bank can ask for it.
+    unique: bool = field(default=True, repr=False)
+    # A vector's components, or what there is to choose from.
+    names: tuple[str, ...] = ()
+    # Asked only of a student who gives one of these answers to the question `outcome`. Every
+    # outcome's questions add up to the same points, so the questions give nothing away.
+    when: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """A problem, and whatever else its kind puts before the student."""
+
+    kind: str
+    problem: Problem
+    title: str = ""
+    # An instructor's own words: an introduction, or the whole of a word problem.
+    text: str = ""
+    # The setting of a generated word problem.
+    story: str = ""
+    # The basis whose tableau is shown.
+    basis: tuple[str, ...] | None = None
+    # The point to be tested for optimality.
+    point: Vector | None = None
+    # The constraint and the variable to be ranged, and a new right side for that constraint.
+    row: str | None = None
+    variable: str | None = None
+    rhs: Q | None = None
+
+    @cached_property
+    def solution(self) -> Solution:
+        """The run that a worked solution shows."""
+        return run(self.problem, Options(kind(self.kind).method, "dantzig"))
+
+    @cached_property
+    def questions(self) -> tuple[Question, ...]:
+        return tuple(kind(self.kind).questions(self))
+
+    @cached_property
+    def tableau(self) -> Tableau:
+        """The tableau of `basis`."""
+        if self.basis is None:
+            raise InputError("This exercise needs a basis.")
+        form = standard_form(self.problem)
+        return Tableau.at(form, self.basis, barred=form.artificials)
+
+    @property
+    def max_score(self) -> int:
+        return sum(question.points for question in self.asked(self.outcome))
+
+    @property
+    def outcome(self) -> str | None:
+        """The right answer to the question on which others depend, if there is one."""
+        return next((q.answer for q in self.questions if q.key == "outcome"), None)
+
+    def asked(self, outcome: str | None) -> list[Question]:
+        """The questions for a student who claims this outcome."""
+        return [q for q in self.questions if not q.when or outcome in q.when]
+
+
+@dataclass(frozen=True)
+class BankItem:
+    """A question that an LMS can mark by matching: one exact number, or one of `choices`."""
+
+    key: str
+    # The row or variable that it is about, or the end of a range; "" where it is a whole question.
+    part: str
+    answer: Q | str
+    choices: tuple[str, ...] = ()
+
+
+def _unchanged(exercise: Exercise) -> Exercise:
+    return exercise
+
+
+def _accept(exercise: Exercise) -> None:
+    """Any problem will do."""
+
+
+@dataclass(frozen=True)
+class Kind:
+    options: "tuple[Option, ...]"
+    # An endless supply of exercises that meet the options.
+    variants: "Callable[[Spec, Dice], Iterator[Exercise]]"
+    questions: Callable[[Exercise], list[Question]]
+    # Chooses what an instructor's own problem leaves open, such as the basis to show.
+    complete: Callable[[Exercise], Exercise] = _unchanged
+    # Refuses an exercise whose questions would make no sense.
+    check: Callable[[Exercise], None] = _accept
+    # What a question bank can ask in place of a written problem.
+    bank: Callable[[Exercise], list[BankItem]] | None = None
+    method: str = "two-phase"
+
+
+def kind(name: str) -> Kind:
+    if name not in KINDS:
+        raise InputError(f"There is no kind of exercise “{name[:40]}”. Choose one of: {', '.join(KINDS)}.")
+    found: Kind = import_module(f"solver.exercises.kinds.{name.replace('-', '_')}").KIND
+    return found

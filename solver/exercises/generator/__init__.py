@@ -1,0 +1,1 @@
+"""Problems built around their answer, then verified by solving."""

@@ -1,0 +1,1 @@
+"""Marking by mathematics: any right answer is right."""

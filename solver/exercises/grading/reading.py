@@ -1,0 +1,128 @@
+"""A student's answers, read from JSON or from a form."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from solver import limits
+from solver.errors import InputError
+from solver.exercises.exercise import Question
+from solver.names import Names
+from solver.numbers import ZERO, Q, number
+
+LONGEST = 10_000
+ENDS = ("lower", "upper")
+
+_PLACES = re.compile(r"[^/eE]*[.,]([0-9]{2,})\s*(\.\.\.|…)?")
+_INFINITE = re.compile(r"([+\-−–]?)\s*(inf|infinity|∞|\\infty|oo|none)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Typed:
+    """A number as given. A decimal with two or more places stands for all within one unit of the last."""
+
+    value: Q
+    tolerance: Q = ZERO
+
+    def matches(self, exact: Q) -> bool:
+        return exact == self.value or abs(exact - self.value) < self.tolerance
+
+
+def is_blank(given: object) -> bool:
+    if isinstance(given, Mapping):
+        return all(isinstance(part, str) and not part.strip() for part in given.values())
+    return given is None or (isinstance(given, str) and not given.strip())
+
+
+def read(question: Question, given: object) -> object:
+    """The answer in the form that the question marks. A problem stays as it was given."""
+    if isinstance(given, str):
+        limits.require(len(given), LONGEST, "characters")
+    match question.type:
+        case "number":
+            return typed(given)
+        case "vector":
+            parts = _parts(given, question.names)
+            return {n: Typed(ZERO) if is_blank(x := parts.get(n)) else _at(n, x) for n in question.names}
+        case "interval":
+            parts = _parts(given, ENDS)
+            return {end: _end(end, parts.get(end)) for end in ENDS}
+        case "choice":
+            return _name(given, question.names)
+        case "subset":
+            return frozenset(_name(item, question.names) for item in _items(given, question.names))
+        case "problem":
+            return given
+
+
+def typed(given: object) -> Typed:
+    if isinstance(given, bool) or not isinstance(given, str | int | float | Decimal | Q):
+        raise InputError("Give one number, like 3, -7/2 or 0.25.")
+    text = str(given).strip()
+    if not (decimal := _PLACES.fullmatch(text)):
+        return Typed(read_number(text))
+    # Past nine places, the digits are a calculator's rounding noise.
+    return Typed(read_number(text[: decimal.end(1)]), Q(1, 10 ** min(len(decimal[1]), 9)))
+
+
+def read_number(text: str) -> Q:
+    return number(text.replace(",", "."))
+
+
+def _at(name: str, given: object) -> Typed:
+    try:
+        return typed(given)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def _end(end: str, given: object) -> Typed | None:
+    if is_blank(given):
+        return None
+    if not (infinite := _INFINITE.fullmatch(str(given).strip())):
+        return _at(end, given)
+    if infinite[1] and (infinite[1] == "+") == (end == "lower"):
+        raise InputError(f"The {end} end cannot be {infinite[0]}.")
+    return None
+
+
+def _name(given: object, names: Sequence[str]) -> str:
+    """The one name that is meant: s_1 and S1 will do for s1."""
+    if isinstance(given, str):
+        if given in names:
+            return given
+        if len(alike := [name for name in names if given.strip() in Names([name])]) == 1:
+            return alike[0]
+    raise InputError(f"“{str(given)[:40]}” is not one of: {', '.join(names)}.")
+
+
+def _items(given: object, names: Sequence[str]) -> Sequence[object]:
+    if isinstance(given, list | tuple):
+        return given
+    if not isinstance(given, str):
+        raise InputError("Give a list of names.")
+    if given in names:
+        return [given]
+    return (
+        [] if given.strip().lower() == "none" else [item for item in re.split("[,;]", given) if item.strip()]
+    )
+
+
+def _parts(given: object, names: Sequence[str]) -> dict[str, object]:
+    """Numbers by name, from an object, a list in order, or text like (3, 7/2) or x = 3; y = 3,5."""
+    if isinstance(given, str):
+        text = given.strip().strip("()[]")
+        # A comma may be a decimal comma, so it separates only where nothing clearer does.
+        separator = next((s for s in (r";", r"\n", r",\s", r",") if re.search(s, text)), r"\s+(?=[^=]*$)")
+        items = re.split(separator, text) if len(names) > 1 else [text]
+        pairs = [item.split("=") for item in items]
+        given = {name: value for name, value in pairs} if all(len(p) == 2 for p in pairs) else items  # noqa: C416
+    if isinstance(given, Mapping):
+        parts = {_name(name, names): value for name, value in given.items()}
+        if len(parts) < len(given):
+            raise InputError("One name is given twice.")
+        return parts
+    if not isinstance(given, list | tuple) or len(given) != len(names):
+        raise InputError(f"Give one number for each of: {', '.join(names)}.")
+    return dict(zip(names, given, strict=True))

@@ -1,0 +1,152 @@
+"""Marks for a problem that a student has written: a dual, a standard form or a model."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from solver import limits
+from solver.errors import InputError
+from solver.exercises import facts
+from solver.exercises.exercise import RIGHT, Finding, Mark, wrong
+from solver.exercises.grading.matching import Shape, pair
+from solver.exercises.own import LARGEST
+from solver.formats import Unsigned, parse
+from solver.numbers import ONE, ZERO, Q, sign
+from solver.problem import OP_SIGN, Constraint, Problem, Variable
+
+# The objective counts as this many rows, and the signs of all the variables as one.
+_OBJECTIVE = 2
+
+
+def read_problem(given: object, unsigned: Unsigned) -> Problem:
+    """Integrality is dropped: a student who asks for whole tables has not made the model wrong."""
+    if isinstance(given, Mapping):
+        given = json.dumps(given, default=str)
+    if not isinstance(given, str):
+        raise InputError("Write the problem as text: the objective, then one constraint a line.")
+    problem = parse(given, unsigned=unsigned, relax=True)
+    limits.require(len(problem.variables), 4 * LARGEST, "variables")
+    limits.require(len(problem.constraints), 4 * LARGEST, "constraints")
+    return problem
+
+
+@dataclass(frozen=True)
+class Leeway:
+    """What a kind allows, beyond other names, another order of the rows, and scaled rows."""
+
+    # A variable may be the key's negated, as when a row was turned round before dualising.
+    negated: bool = False
+    # The objective may be in other units, and the rows may be any that give the same region.
+    same_region: bool = False
+
+
+def compare(key: Shape, given: Shape, leeway: Leeway, constant: bool = True) -> Mark:
+    """Each row, the objective and the signs earn their share. `constant` says if the constants agree."""
+    factor = _units(key, given) if leeway.same_region else ONE
+    loss, pairing = pair(key, _scaled(given, factor), leeway.negated)
+    if loss and (turned := pair(key, _scaled(given, -factor), leeway.negated))[0] + 2 < loss:
+        pairing, factor = turned[1], -factor
+    answer = _scaled(given, factor).renamed(pairing)
+    theirs = {name: partner for name, (partner, _) in pairing.items() if partner in given.signs}
+
+    costs = [n for n in key.signs if key.objective.get(n) != answer.objective.get(n)]
+    signs = [n for n in theirs if key.signs[n] != answer.signs[n]]
+    missing, extra = _unmatched(key, answer)
+    same_size = len(key.signs) == len(given.signs)
+    if leeway.same_region and same_size and (missing or extra or signs):
+        missing, extra, signs = _by_region(key, answer, missing, extra, signs)
+
+    findings = [] if same_size else [Finding("variable-count", numbers=(Q(len(given.signs)),))]
+    findings += [Finding("sense")] if factor < 0 else []
+    findings += [Finding("cost", theirs[name]) for name in costs if name in theirs]
+    findings += [] if constant else [Finding("constant")]
+    findings += [_diagnosis(row, extra, theirs) for row in missing]
+    findings += [Finding("extra-row", row.name) for row in extra]
+    findings += [Finding("variable-sign", theirs[name]) for name in signs]
+    if not findings:
+        return RIGHT
+    count = max(len(key.signs), 1)
+    objective = _OBJECTIVE * (1 - Q(len(costs), count)) / (2 if factor < 0 or not constant else 1)
+    rows = len(key.rows) - len(missing)
+    # Signs alone show no understanding: nearly every variable is ≥ 0.
+    earned = objective + rows + (Q(len(theirs) - len(signs), count) if objective or rows else 0)
+    return wrong(*findings, share=earned / (_OBJECTIVE + len(key.rows) + 1 + len(extra) + (not same_size)))
+
+
+def _units(key: Shape, given: Shape) -> Q:
+    """The factor that turns the student's costs into the key's, if one does."""
+    ours, theirs = (sorted(map(abs, shape.objective.values())) for shape in (key, given))
+    factors = {a / b for a, b in zip(ours, theirs, strict=False)}
+    return factors.pop() if len(factors) == 1 and len(ours) == len(theirs) else ONE
+
+
+def _scaled(shape: Shape, factor: Q) -> Shape:
+    return replace(shape, objective={name: factor * c for name, c in shape.objective.items()})
+
+
+def _differences(row: Constraint, other: Constraint) -> list[Finding]:
+    """The fewest things that keep `other` from being a multiple of `row`."""
+    names = list({**row.terms, **other.terms})
+
+    def under(factor: Q) -> Iterator[Finding]:
+        for name in names:
+            if factor * row.terms.get(name, ZERO) != other.terms.get(name, ZERO):
+                yield Finding("row-term", row.name, detail=name)
+        if OP_SIGN[row.op] * sign(factor) != OP_SIGN[other.op]:
+            yield Finding("row-op", row.name)
+        if factor * row.rhs != other.rhs:
+            yield Finding("row-rhs", row.name)
+
+    factors = [ONE, -ONE, *(b / a for name, a in row.terms.items() if (b := other.terms.get(name)))]
+    return min((list(under(factor)) for factor in dict.fromkeys(factors)), key=len)
+
+
+def _unmatched(key: Shape, answer: Shape) -> tuple[list[Constraint], list[Constraint]]:
+    """The key's rows that the student lacks, and the student's that the key lacks."""
+
+    def twin(row: Constraint, rows: tuple[Constraint, ...]) -> bool:
+        return any(row.terms.keys() == other.terms.keys() and not _differences(row, other) for other in rows)
+
+    return [r for r in key.rows if not twin(r, answer.rows)], [
+        r for r in answer.rows if not twin(r, key.rows)
+    ]
+
+
+def _by_region(
+    key: Shape, answer: Shape, missing: list[Constraint], extra: list[Constraint], signs: list[str]
+) -> tuple[list[Constraint], list[Constraint], list[str]]:
+    """What is still amiss once any true row is allowed, and any row that the true ones imply is credited."""
+
+    def region(rows: list[Constraint]) -> Problem:
+        free = tuple(Variable(name, None, None) for name in key.signs)
+        return facts.with_rows(Problem("max", {}, free), rows)
+
+    def limits_of(shape: Shape, name: str) -> list[Constraint]:
+        return [Constraint(name, {name: Q(side)}, ">=", ZERO) for side in sorted(shape.signs[name])]
+
+    truth = region([*key.rows, *(row for name in key.signs for row in limits_of(key, name))])
+    false = [row for row in extra if not facts.implies(truth, row)]
+    false_signs = [n for n in signs if not all(facts.implies(truth, row) for row in limits_of(answer, n))]
+    true_rows = [row for row in answer.rows if row not in false]
+    proved = region(true_rows + [r for n in key.signs if n not in false_signs for r in limits_of(answer, n)])
+    return (
+        [row for row in missing if not facts.implies(proved, row)],
+        false,
+        [
+            n
+            for n in signs
+            if n in false_signs or not all(facts.implies(proved, r) for r in limits_of(key, n))
+        ],
+    )
+
+
+def _diagnosis(row: Constraint, extra: list[Constraint], theirs: dict[str, str]) -> Finding:
+    """What is wrong with the student's nearest attempt at a row, which is then taken from `extra`."""
+    nearest = min(extra, key=lambda other: len(_differences(row, other)), default=None)
+    if nearest is None:
+        return Finding("row-missing", row.name)
+    extra.remove(nearest)
+    first, *more = _differences(row, nearest)
+    if more or (first.detail and first.detail not in theirs):
+        return Finding("row-wrong", row.name)
+    return replace(first, detail=theirs.get(first.detail, ""))

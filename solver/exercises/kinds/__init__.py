@@ -1,0 +1,1 @@
+"""One kind of exercise a file. Each has a `KIND`."""

@@ -1,0 +1,66 @@
+"""Say which of the four outcomes a problem has, and prove it."""
+
+from collections.abc import Iterator
+
+from solver.certificate import Ray
+from solver.exercises import facts, options
+from solver.exercises.exercise import Exercise, Finding, Kind, Mark, Question, wrong
+from solver.exercises.generator.dice import Dice
+from solver.exercises.generator.search import problems
+from solver.exercises.grading import marks, questions
+from solver.exercises.grading.rounding import Given
+from solver.exercises.options import Spec
+
+OUTCOMES = ("optimal", "multiple", "unbounded", "infeasible")
+
+
+def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
+    return (Exercise("classify", problem) for problem in problems(spec, dice, OUTCOMES))
+
+
+def ask(exercise: Exercise) -> list[Question]:
+    problem, solution = exercise.problem, exercise.solution
+    other = facts.other_optimum(solution)
+
+    def second(given: Given, answers: questions.Answers) -> Mark:
+        if "values" not in answers:
+            return wrong(Finding("no-first"))
+        first = answers["values"]
+        same = all(
+            abs(x.value - first[n].value) <= x.tolerance + first[n].tolerance for n, x in given.items()
+        )
+        return wrong(Finding("same-point")) if same else marks.optimal_point(solution, given)
+
+    return [
+        questions.outcome(OUTCOMES, facts.outcome(solution), 2),
+        questions.values(solution, 2, ("optimal", "multiple")),
+        Question("second", "vector", 1, second, other, False, problem.names, ("multiple",)),
+        # With the second point, this proves that both are optimal; alone, that the first is.
+        questions.duals(solution, 2, ("optimal", "multiple")),
+        questions.objective(solution.objective, problem.value, 1),
+        Question(
+            "start",
+            "vector",
+            1,
+            lambda given, _: marks.feasible_point(problem, given),
+            solution.certificate.values if isinstance(solution.certificate, Ray) else None,
+            False,
+            problem.names,
+            questions.UNBOUNDED,
+        ),
+        questions.ray(solution, 4),
+        questions.farkas(solution, 5),
+    ]
+
+
+KIND = Kind(
+    (
+        *options.size(2, 3),
+        options.SENSE,
+        options.ROWS,
+        options.outcomes(*OUTCOMES, default="mixed"),
+        *options.NUMBERS,
+    ),
+    variants,
+    ask,
+)

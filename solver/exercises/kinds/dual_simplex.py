@@ -1,0 +1,102 @@
+"""Solve by the dual simplex method, from a slack basis whose reduced costs are already optimal."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from solver.errors import InputError
+from solver.exercises import options
+from solver.exercises.exercise import RIGHT, Exercise, Finding, Kind, Mark, Question, wrong
+from solver.exercises.generator.dice import Dice
+from solver.exercises.generator.search import problems
+from solver.exercises.grading import marks, questions
+from solver.exercises.options import Option, Spec
+from solver.methods.dual_rules import dual_ratios, least, violations
+from solver.standard_form import standard_form
+from solver.tableau import Tableau
+
+OUTCOMES = ("optimal", "multiple", "infeasible")
+
+
+def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
+    rows = spec.rows or (">=" if spec.outcome in ("optimal", "multiple") else "mixed")
+    costs = problems(replace(spec, sense="min", rows=rows, method="dual"), dice, OUTCOMES)
+    for problem in costs:
+        # To maximise the negated costs is the same work.
+        if spec.sense == "max":
+            problem = replace(problem, sense="max", objective={n: -c for n, c in problem.objective.items()})
+        yield Exercise("dual-simplex", problem)
+
+
+def ask(exercise: Exercise) -> list[Question]:
+    solution = exercise.solution
+    return [
+        *_first_pivot(_start(exercise)),
+        questions.outcome(("optimal", "infeasible"), solution.status),
+        *questions.optimum(solution),
+        questions.duals(solution, 2),
+        questions.farkas(solution, 5),
+    ]
+
+
+def _start(exercise: Exercise) -> Tableau:
+    return Tableau.at(standard_form(exercise.problem, "slack"))
+
+
+def _first_pivot(tableau: Tableau) -> list[Question]:
+    negative, none = violations(tableau), questions.no_column(tableau)
+    worst = least(negative)
+
+    def columns(row: str) -> list[str]:
+        return least(dual_ratios(tableau, row)) or [none]
+
+    def leaving(given: str, _: questions.Answers) -> Mark:
+        if given in worst:
+            return RIGHT
+        if given in negative:
+            return wrong(Finding("not-most-negative", given, (tableau.rhs[given],)), share=marks.HALF)
+        return wrong(Finding("not-negative", given, (tableau.rhs[given],)))
+
+    def entering(given: str, answers: questions.Answers) -> Mark:
+        rows = [answers["leaving"]] if answers.get("leaving") in negative else worst
+        if any(given in columns(row) for row in rows):
+            return RIGHT
+        if given == none:
+            return wrong(Finding("mendable", detail=rows[0]))
+        if (ratio := dual_ratios(tableau, rows[0]).get(given)) is None:
+            return wrong(Finding("no-mend", given, (tableau.entry(rows[0], given),), rows[0]))
+        return wrong(Finding("not-least-dual", given, (ratio,), rows[0]))
+
+    return [
+        questions.choice("leaving", tableau.basis, worst, leaving),
+        questions.choice(
+            "entering", (*tableau.nonbasic, none), [c for r in worst for c in columns(r)], entering
+        ),
+    ]
+
+
+def check(exercise: Exercise) -> None:
+    if row := next((row.name for row in exercise.problem.constraints if row.op == "="), None):
+        raise InputError(f"A dual simplex exercise starts from the slack basis, and {row} has no slack.")
+    start = _start(exercise)
+    if column := next(iter(start.gains()), None):
+        raise InputError(
+            f"The dual simplex method cannot start from the slack basis: {column} improves the objective."
+        )
+    if not violations(start):
+        raise InputError("The slack basis is already optimal, so the dual simplex method has nothing to do.")
+
+
+KIND = Kind(
+    (
+        *options.size(3, 3),
+        Option("sense", ("min", "max"), "min"),
+        Option("rows", (">=", "mixed")),
+        options.outcomes(*OUTCOMES),
+        options.PIVOTS,
+        *options.NUMBERS,
+    ),
+    variants,
+    ask,
+    check=check,
+    method="dual",
+)

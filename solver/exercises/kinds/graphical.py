@@ -1,0 +1,72 @@
+"""Solve a problem in two variables by drawing it."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from solver.analysis.conflict import minimal_conflict
+from solver.certificate import Farkas
+from solver.errors import InputError
+from solver.exercises import facts, options
+from solver.exercises.exercise import Exercise, Kind, Question
+from solver.exercises.generator.dice import Dice
+from solver.exercises.generator.search import problems
+from solver.exercises.grading import marks, questions, rounding
+from solver.exercises.options import Option, Spec
+
+OUTCOMES = ("optimal", "multiple", "unbounded", "infeasible")
+
+
+def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
+    return (Exercise("graphical", p) for p in problems(replace(spec, drawn=True), dice, OUTCOMES))
+
+
+def ask(exercise: Exercise) -> list[Question]:
+    problem, solution = exercise.problem, exercise.solution
+
+    def binding(answers: questions.Answers) -> list[Collection[str]]:
+        points = [solution.steps[-1].point]
+        if "values" in answers and marks.optimal_point(solution, answers["values"]).share == 1:
+            points = [rounding.point(problem, answers["values"])]
+        elif other := facts.other_optimum(solution):
+            points.append(other)
+        return [facts.binding(problem, point) for point in points] if solution.status == "optimal" else [()]
+
+    conflict = None
+    if isinstance(proof := solution.certificate, Farkas):
+        conflict = tuple(name for name, y in minimal_conflict(problem, proof).multipliers.items() if y)
+    return [
+        questions.outcome(questions.STATUSES, solution.status),
+        *questions.optimum(solution),
+        questions.subset("binding", 1, problem.row_names, binding, questions.OPTIMAL),
+        questions.ray(solution, 4),
+        Question(
+            "conflict",
+            "subset",
+            4,
+            lambda given, _: marks.conflict(problem, given),
+            conflict,
+            False,
+            problem.row_names,
+            questions.INFEASIBLE,
+        ),
+    ]
+
+
+def check(exercise: Exercise) -> None:
+    if (count := len(exercise.problem.variables)) != 2:
+        raise InputError(f"A graphical exercise needs two variables; this problem has {count}.")
+
+
+KIND = Kind(
+    (
+        Option("variables", range(2, 3), 2),
+        Option("constraints", range(2, 6), 3),
+        options.SENSE,
+        options.ROWS,
+        options.outcomes(*OUTCOMES),
+        *options.NUMBERS,
+    ),
+    variants,
+    ask,
+    check=check,
+)

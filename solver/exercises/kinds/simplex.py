@@ -1,0 +1,53 @@
+"""Solve by the simplex method, from the slack basis."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from solver.errors import InputError
+from solver.exercises import options
+from solver.exercises.exercise import Exercise, Kind, Question
+from solver.exercises.generator.dice import Dice
+from solver.exercises.generator.search import problems
+from solver.exercises.grading import questions
+from solver.exercises.options import Option, Spec
+from solver.standard_form import standard_form
+from solver.tableau import Tableau
+
+OUTCOMES = ("optimal", "multiple", "unbounded")
+
+
+def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
+    return (Exercise("simplex", p) for p in problems(replace(spec, method="two-phase"), dice, OUTCOMES))
+
+
+def ask(exercise: Exercise) -> list[Question]:
+    solution, start = exercise.solution, Tableau.at(standard_form(exercise.problem))
+    return [
+        *(questions.first_pivot(start) if start.gains() else ()),
+        questions.outcome(("optimal", "unbounded"), solution.status),
+        *questions.optimum(solution),
+        questions.ray(solution, 3),
+    ]
+
+
+def check(exercise: Exercise) -> None:
+    if row := next(iter(standard_form(exercise.problem).artificials.values()), None):
+        raise InputError(
+            f"The simplex method cannot start from the slack basis here, because of {row.name}. "
+            "Make this a two-phase exercise."
+        )
+
+
+KIND = Kind(
+    (
+        *options.size(3, 3),
+        options.SENSE,
+        Option("rows", ("<=",), "<="),
+        options.outcomes(*OUTCOMES),
+        options.PIVOTS,
+        *options.NUMBERS,
+    ),
+    variants,
+    ask,
+    check=check,
+)

@@ -1,0 +1,112 @@
+"""Rewrite a problem as equations in non-negative variables."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from solver.errors import InputError
+from solver.exercises import facts, options
+from solver.exercises.exercise import BankItem, Exercise, Finding, Kind, Mark, Question, wrong
+from solver.exercises.generator.dice import Dice
+from solver.exercises.generator.signs import signed_problems
+from solver.exercises.grading.matching import Shape
+from solver.exercises.grading.questions import Answers
+from solver.exercises.grading.written import Leeway, compare, read_problem
+from solver.exercises.options import Spec
+from solver.names import Names
+from solver.numbers import ONE, ZERO, Q
+from solver.problem import OP_SIGN, Constraint, Problem, Variable
+from solver.standard_form import standard_form
+
+CHANGES = ("keep", "negate", "split")
+SLACKS = ("no-slack", "slack", "surplus")
+
+
+def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
+    return (Exercise("standard-form", problem) for problem in signed_problems(spec, dice))
+
+
+def equations(problem: Problem) -> Problem:
+    """The standard form as a problem of its own, without artificials."""
+    form = standard_form(problem)
+    columns = [name for name in form.columns if name not in form.artificials]
+    names = Names(problem.row_names)
+    rows = tuple(
+        Constraint(
+            names.fresh(f"{row.name}_max") if row.is_bound else row.name,
+            {name: row.terms[name] for name in columns if row.terms.get(name)},
+            "=",
+            row.rhs,
+        )
+        for row in form.equations
+    )
+    objective, variables = form.objective, tuple(map(Variable, columns))
+    return Problem(
+        problem.sense, objective.costs, variables, rows, objective.constant, problem.objective_name
+    )
+
+
+def ask(exercise: Exercise) -> list[Question]:
+    key = equations(exercise.problem)
+
+    def mark(given: object, _: Answers) -> Mark:
+        answer = Shape.of(read_problem(given, "nonnegative"))
+        keys = key, equations(_bounds_as_rows(exercise.problem))
+        marks = (compare(_without_slacks(Shape.of(k)), _without_slacks(answer), Leeway()) for k in keys)
+        found = max(marks, key=lambda mark: mark.share)
+        if not (unfinished := [row.name for row in answer.rows if row.op != "="]):
+            return found
+        share = found.share * (1 - Q(len(unfinished), len(answer.rows)))
+        return wrong(*(Finding("not-equation", name) for name in unfinished), *found.findings, share=share)
+
+    return [Question("form", "problem", 6, mark, key, False)]
+
+
+def _bounds_as_rows(problem: Problem) -> Problem:
+    """The other way to treat x ≥ 2: as a constraint with a surplus, and not by a shift."""
+    rows, variables = list(problem.constraints), []
+    for v in problem.variables:
+        rows += [Constraint(v.name, {v.name: ONE}, ">=", v.lower)] if v.lower else []
+        rows += [Constraint(v.name, {v.name: ONE}, "<=", v.upper)] if v.upper else []
+        lower = ZERO if v.lower is not None and v.lower >= 0 else None
+        variables.append(Variable(v.name, lower, ZERO if v.upper is not None and v.upper <= 0 else None))
+    changed = replace(problem, variables=tuple(variables))
+    return facts.with_rows(changed, rows) if len(rows) > len(problem.constraints) else changed
+
+
+def _without_slacks(shape: Shape) -> Shape:
+    """Each slack back as the inequality that it stands for, so that its scale does not matter."""
+    rows, slacks = [], set()
+    for row in shape.rows:
+        own = [
+            name
+            for name in row.terms
+            if shape.signs[name] == {1}
+            and name not in shape.objective
+            and not any(name in other.terms for other in shape.rows if other is not row)
+        ]
+        sides = {row.terms[name] > 0 for name in own}
+        if row.op == "=" and len(sides) == 1:
+            slacks.update(own)
+            terms = {name: a for name, a in row.terms.items() if name not in own}
+            row = Constraint(row.name, terms, "<=" if sides.pop() else ">=", row.rhs)
+        rows.append(row)
+    return Shape(shape.objective, {n: s for n, s in shape.signs.items() if n not in slacks}, tuple(rows))
+
+
+def bank(exercise: Exercise) -> list[BankItem]:
+    problem = exercise.problem
+    plain = [v for v in problem.variables if v.is_nonnegative or v.is_nonpositive or v.is_free]
+    items = [BankItem("change", v.name, CHANGES[v.is_nonpositive + 2 * v.is_free], CHANGES) for v in plain]
+    items += [BankItem("slack", row.name, SLACKS[OP_SIGN[row.op]], SLACKS) for row in problem.constraints]
+    if len(plain) == len(problem.variables):
+        items.append(BankItem("columns", "", Q(len(equations(problem).variables))))
+    return items
+
+
+def check(exercise: Exercise) -> None:
+    problem = exercise.problem
+    if all(row.op == "=" for row in problem.constraints) and all(v.is_nonnegative for v in problem.variables):
+        raise InputError("This problem is in standard form already.")
+
+
+KIND = Kind(options.REWRITING, variants, ask, check=check, bank=bank)

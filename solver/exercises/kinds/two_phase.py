@@ -1,0 +1,99 @@
+"""Solve by the two-phase method."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from solver.errors import InputError
+from solver.exercises import options
+from solver.exercises.exercise import Exercise, Kind, Mark, Question
+from solver.exercises.generator.dice import Dice
+from solver.exercises.generator.search import problems
+from solver.exercises.grading import marks, questions
+from solver.exercises.grading.reading import Typed
+from solver.exercises.options import Option, Spec
+from solver.methods.step import Feasible
+from solver.names import Names
+from solver.numbers import ONE, Q
+from solver.problem import Constraint, Problem, Variable
+from solver.solution import run
+from solver.standard_form import StandardForm, standard_form
+
+OUTCOMES = ("optimal", "multiple", "unbounded", "infeasible")
+
+
+def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
+    return (Exercise("two-phase", p) for p in problems(replace(spec, method="two-phase"), dice, OUTCOMES))
+
+
+def ask(exercise: Exercise) -> list[Question]:
+    problem, solution, form = exercise.problem, exercise.solution, standard_form(exercise.problem)
+    # Some books let a variable that is in one row alone start in the basis, and some do not.
+    conventions = [
+        [i for i, row in enumerate(form.equations) if row.artificial],
+        [i for i, row in enumerate(form.equations) if form.start[i] != row.slack],
+    ]
+    rows: list[Collection[str]] = [[form.equations[i].name for i in chosen] for chosen in conventions]
+    feasible = next((step.point for step in solution.steps if isinstance(step, Feasible)), None)
+    least = [] if feasible else [_least_infeasibility(form, chosen) for chosen in conventions]
+
+    def phase_one(given: Typed, _: questions.Answers) -> Mark:
+        return max((marks.number(given, w) for w in least or [None]), key=lambda mark: mark.share)
+
+    return [
+        questions.subset("artificials", 1, problem.row_names, lambda _: rows),
+        questions.outcome(questions.STATUSES, solution.status),
+        Question(
+            "vertex",
+            "vector",
+            2,
+            lambda given, _: marks.vertex(problem, given),
+            feasible,
+            False,
+            problem.names,
+            ("optimal", "unbounded"),
+        ),
+        *questions.optimum(solution),
+        questions.ray(solution, 3),
+        Question(
+            "infeasibility",
+            "number",
+            5,
+            phase_one,
+            next(iter(least), None),
+            len(set(least)) == 1,
+            when=questions.INFEASIBLE,
+        ),
+    ]
+
+
+def _least_infeasibility(form: StandardForm, rows: list[int]) -> Q | None:
+    """Phase I's minimum, with an artificial in each of these rows."""
+    real = [name for name in form.columns if name not in form.artificials]
+    added = dict(zip(rows, Names(real).family("a", rows), strict=True))
+    equations = tuple(
+        Constraint(str(i), {n: row.terms[n] for n in real if n in row.terms} | unit, "=", row.rhs)
+        for i, row in enumerate(form.equations)
+        for unit in [{added[i]: ONE} if i in added else {}]
+    )
+    variables = tuple(map(Variable, [*real, *added.values()]))
+    return run(Problem("min", dict.fromkeys(added.values(), ONE), variables, equations)).objective
+
+
+def check(exercise: Exercise) -> None:
+    if not standard_form(exercise.problem).artificials:
+        raise InputError("This problem needs no phase I: it has a ready basis. Make it a simplex exercise.")
+
+
+KIND = Kind(
+    (
+        *options.size(2, 3),
+        options.SENSE,
+        Option("rows", options.ROW_MIXES[1:], "mixed"),
+        options.outcomes(*OUTCOMES),
+        options.PIVOTS,
+        *options.NUMBERS,
+    ),
+    variants,
+    ask,
+    check=check,
+)

@@ -1,0 +1,47 @@
+"""Write the dual of a problem."""
+
+from collections.abc import Iterator
+
+from solver.analysis.dual import dual
+from solver.exercises import options
+from solver.exercises.exercise import BankItem, Exercise, Kind, Mark, Question
+from solver.exercises.generator.dice import Dice
+from solver.exercises.generator.signs import signed_problems
+from solver.exercises.grading.matching import Shape
+from solver.exercises.grading.questions import Answers
+from solver.exercises.grading.written import Leeway, compare, read_problem
+from solver.exercises.options import Spec
+
+SIGNS = ("nonnegative", "nonpositive", "free")
+
+
+def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
+    return (Exercise("write-dual", problem) for problem in signed_problems(spec, dice))
+
+
+def ask(exercise: Exercise) -> list[Question]:
+    key = dual(exercise.problem).problem
+
+    def mark(given: object, _: Answers) -> Mark:
+        # The signs are what is being tested, so none is assumed.
+        answer = read_problem(given, "free")
+        constant = answer.sign * answer.constant == key.sign * key.constant
+        return compare(Shape.of(key), Shape.of(answer), Leeway(negated=True), constant)
+
+    return [Question("dual", "problem", 6, mark, key, False)]
+
+
+def bank(exercise: Exercise) -> list[BankItem]:
+    pairing = dual(exercise.problem)
+    rows = [(link.row.name, link.multiplier) for link in pairing.rows if link.kind == "constraint"]
+    return [
+        BankItem("dual-sense", "", pairing.problem.sense, ("max", "min")),
+        *(BankItem("dual-sign", row, SIGNS[y.is_nonpositive + 2 * y.is_free], SIGNS) for row, y in rows),
+        *(
+            BankItem("dual-op", link.variable.name, link.row.op, ("<=", ">=", "="))
+            for link in pairing.columns
+        ),
+    ]
+
+
+KIND = Kind(options.REWRITING, variants, ask, bank=bank)

@@ -1,0 +1,88 @@
+"""An instructor's own problem as an exercise."""
+
+import re
+from dataclasses import replace
+
+from solver import limits
+from solver.analysis.check import complete
+from solver.errors import InputError, LimitError
+from solver.exercises.exercise import Exercise, kind
+from solver.numbers import Vector
+from solver.problem import Problem
+
+# Variables, and constraints. An exercise is worked by hand, and travels whole in an address.
+LARGEST = 20
+LONGEST_TITLE = 200
+LONGEST_TEXT = 2000
+LARGEST_NUMBER = 10**18
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def from_problem(
+    name: str, problem: Problem, *, title: str = "", text: str = "", point: Vector | None = None
+) -> Exercise:
+    """An exercise of the named kind. `point` is for a slackness exercise, which else tests the optimum."""
+    rules = kind(name)
+    if point is not None and name != "slackness":
+        raise InputError("Only a slackness exercise takes a point.")
+    exercise = Exercise(
+        name,
+        _without_zeros(problem),
+        " ".join(title.split()),
+        "\n".join(text.strip().splitlines()),
+        point=None if point is None else complete(problem, point, "variable"),
+    )
+    _require_small(exercise)
+    exercise = rules.complete(exercise)
+    validate(exercise)
+    return exercise
+
+
+def validate(exercise: Exercise) -> None:
+    """Refuse what cannot be set. Ids pass through here too, so a later release may only be more lenient."""
+    _require_small(exercise)
+    problem = exercise.problem
+    names = [*problem.names, *problem.row_names]
+    if not all(map(str.strip, names)):
+        raise InputError("A variable or a constraint has no name.")
+    if any(map(_CONTROL.search, [*names, problem.objective_name or "", exercise.title, exercise.text])):
+        raise InputError("A name, the title or the text has a control character in it.")
+    if not problem.constraints:
+        raise InputError("An exercise needs at least one constraint.")
+    if empty := next((v.name for v in problem.variables if v.is_empty), None):
+        raise InputError(
+            f"The lower bound of {empty} exceeds its upper bound, which leaves nothing to solve."
+        )
+    for extra, owner in _OWNERS.items():
+        if getattr(exercise, extra) not in (None, "") and exercise.kind != owner:
+            raise InputError(f"Only a {owner} exercise has a {extra}.")
+    kind(exercise.kind).check(exercise)
+
+
+_OWNERS = {"story": "modelling", "basis": "read-tableau", "point": "slackness"} | dict.fromkeys(
+    ("row", "variable", "rhs"), "sensitivity"
+)
+
+
+def _require_small(exercise: Exercise) -> None:
+    problem = exercise.problem
+    limits.require(len(problem.variables), LARGEST, "variables for an exercise")
+    limits.require(len(problem.constraints), LARGEST, "constraints for an exercise")
+    limits.require(len(exercise.title), LONGEST_TITLE, "characters in its title")
+    limits.require(len(exercise.text), LONGEST_TEXT, "characters in its text")
+    numbers = [problem.constant, *problem.objective.values(), *(exercise.point or {}).values()]
+    numbers += [x for row in problem.constraints for x in (row.rhs, *row.terms.values())]
+    numbers += [bound for v in problem.variables for bound in (v.lower, v.upper) if bound is not None]
+    if any(max(abs(x.p), x.q) >= LARGEST_NUMBER for x in numbers):
+        raise LimitError("A number in an exercise can have at most 18 digits.")
+
+
+def _without_zeros(problem: Problem) -> Problem:
+    """The problem as its id will give it back."""
+
+    def terms(given: Vector) -> Vector:
+        return {name: given[name] for name in problem.names if given.get(name)}
+
+    rows = tuple(replace(row, terms=terms(row.terms)) for row in problem.constraints)
+    return replace(problem, objective=terms(problem.objective), constraints=rows, notes=())

@@ -1,0 +1,76 @@
+"""Sets of variants, and class lists."""
+
+import csv
+import re
+from collections.abc import Hashable, Iterator, Mapping
+from itertools import islice
+
+from solver import limits
+from solver.errors import InputError
+from solver.exercises.exercise import Exercise, kind
+from solver.exercises.generator.dice import Dice
+from solver.exercises.options import UnmetOptions, read_options
+
+# This many repeats in a row show that the options allow no more variants.
+_REPEATS = 60
+_HEADING = re.compile(r"((full|first|last|given|family|student) ?)?(names?|students?)|surname", re.IGNORECASE)
+
+
+def generate(
+    name: str, count: int = 1, seed: int | str = 0, options: Mapping[str, object] | None = None
+) -> list[Exercise]:
+    """`count` different exercises of equal difficulty. A longer set begins with the shorter one."""
+    if count < 1:
+        raise InputError("Ask for at least one exercise.")
+    limits.require(count, limits.current().exercises, "exercises")
+    return list(islice(variants(name, seed, options), count))
+
+
+def variants(name: str, seed: int | str, options: Mapping[str, object] | None = None) -> Iterator[Exercise]:
+    rules = kind(name)
+    spec = read_options(name, rules.options, options or {})
+    seen: set[Hashable] = set()
+    repeats = 0
+    for exercise in rules.variants(spec, Dice(ascii(f"{name} {seed}"))):
+        if (essence := _essence(exercise)) not in seen:
+            seen.add(essence)
+            repeats = 0
+            yield exercise
+        elif (repeats := repeats + 1) > _REPEATS:
+            raise UnmetOptions(
+                f"count cannot be met. Only {len(seen)} different exercises were found with these options.",
+                "count",
+            )
+
+
+def _essence(exercise: Exercise) -> Hashable:
+    """What is left of a problem when the order of its rows and variables is forgotten."""
+    problem = exercise.problem
+
+    def row(terms: Mapping[str, object]) -> tuple[str, ...]:
+        return tuple(sorted(f"{a} {problem.objective.get(name)}" for name, a in terms.items()))
+
+    return frozenset((row(r.terms), r.op, r.rhs) for r in problem.constraints)
+
+
+def class_list(text: str) -> list[str]:
+    """The students in pasted text: one a line, as typed or as the rows of a spreadsheet.
+
+    >>> class_list("Name\\nLovelace, Ada\\n\\nEmmy\\tNoether\\n")
+    ['Lovelace, Ada', 'Emmy Noether']
+    """
+    limits.require(len(text), limits.current().text_bytes, "characters")
+    rows = [_cells(line) for line in text.removeprefix("\ufeff").splitlines()]
+    rows = [cells for cells in rows if cells]
+    if rows and any(_HEADING.fullmatch(word.strip()) for cell in rows[0] for word in cell.split(",")):
+        del rows[0]
+    limits.require(len(rows), limits.current().exercises, "students")
+    return [" ".join(cells) for cells in rows]
+
+
+def _cells(line: str) -> list[str]:
+    limits.require(len(line), limits.current().name_length, "characters in one line of the class list")
+    line = "".join(c if c.isprintable() or c in "\t\u200c\u200d" else " " for c in line)
+    # A bare comma may be part of a name, so it splits cells only in a line that has quotes.
+    delimiter = next((c for c in "\t;" if c in line), "," if line.startswith('"') else "\t")
+    return [" ".join(cell.split()) for cell in next(csv.reader([line], delimiter=delimiter)) if cell.strip()]
