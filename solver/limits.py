@@ -23,6 +23,7 @@ class Limits:
     pivots: int = 10_000
     bases: int = 2000
     exercises: int = 500
+    reply_numbers: int = 1_000_000
     seconds: float | None = None
 
 
