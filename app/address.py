@@ -1,0 +1,168 @@
+"""The address is the state: problem, options and step all live in the query string."""
+
+import base64
+import re
+import zlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from urllib.parse import quote, unquote, urlencode
+
+from starlette.requests import Request
+
+from app.present.notation import CHOICES, Notation
+from solver import limits
+from solver.errors import InputError, LimitError
+from solver.formats import Unsigned
+from solver.formats.text import write
+from solver.methods.options import Options
+from solver.numbers import Q, Vector, number
+from solver.problem import Problem
+
+# A longer problem goes in `z` instead of `problem`: a format version, a dot, and deflated UTF-8 in base64url.
+_LONGEST_PLAIN = 600
+_PACKED = "1."
+# What a link to another tab keeps.
+_SHARED = ("problem", "z", "unsigned", "relax", *CHOICES)
+
+Change = str | int | None
+
+
+@dataclass(frozen=True)
+class Address:
+    path: str
+    query: Mapping[str, str] = field(default_factory=dict)
+    # The sub-path that the app is served under.
+    root: str = ""
+
+    @staticmethod
+    def of(request: Request) -> "Address":
+        root = request.scope.get("root_path", "")
+        query = {key: value for key, value in request.query_params.items() if value or key == "problem"}
+        return Address(request.scope["path"].removeprefix(root), query, root)
+
+    def __str__(self) -> str:
+        query = urlencode(self.query, safe=":,/*()")
+        return self.root + quote(self.path) + ("?" + query if query else "")
+
+    def changed(self, **changes: Change) -> "Address":
+        """This page with other values; None removes one."""
+        query = {key: str(value) for key, value in {**self.query, **changes}.items() if value is not None}
+        return Address(self.path, query, self.root)
+
+    def to(self, path: str, **changes: Change) -> "Address":
+        """Another page, with the same problem and notation."""
+        shared = {key: value for key, value in self.query.items() if key in _SHARED}
+        return Address(path, shared, self.root).changed(**changes)
+
+    def showing(self, problem: Problem | str, path: str = "/solve") -> "Address":
+        """A page for another problem, in the same notation."""
+        text = problem if isinstance(problem, str) else write(problem)
+        return self.to(
+            path, **({"problem": None, "z": None, "unsigned": None, "relax": None} | _carrying(text))
+        )
+
+    def running(self, options: Options) -> "Address":
+        """This page with these options, leaving out the defaults."""
+        return self.changed(
+            method=None if options.method == Options.method else options.method,
+            rule=None if options.rule == Options.rule else options.rule,
+            basis=None if options.basis is None else ",".join(map(_quoted, options.basis)) or ",",
+            point=None if options.point is None else pairs_text(options.point.items()),
+            pivots=pairs_text(options.pivots) or None,
+            gamma=None if options.gamma is None else str(options.gamma),
+            theta=None if options.theta is None else str(options.theta),
+        )
+
+    @cached_property
+    def text(self) -> str:
+        """The problem as it was typed."""
+        return _unpacked(self.query["z"]) if "z" in self.query else self.query.get("problem", "")
+
+    @property
+    def unsigned(self) -> Unsigned:
+        return "free" if self.choice("unsigned", ("nonnegative", "free")) == "free" else "nonnegative"
+
+    @property
+    def relax(self) -> bool:
+        return self.choice("relax", ("false", "true", "0", "1")) in ("true", "1")
+
+    @cached_property
+    def notation(self) -> Notation:
+        return Notation(**{key: self.query[key] for key in CHOICES if key in self.query})
+
+    @property
+    def options(self) -> Options:
+        basis = self.query.get("basis")
+        return Options(
+            self.query.get("method", Options.method),
+            self.query.get("rule", Options.rule),
+            basis=None
+            if basis is None
+            else tuple(unquote(name.strip()) for name in basis.split(",") if name),
+            point=self.vector("point"),
+            pivots=self.pairs("pivots"),
+            gamma=self.number("gamma"),
+            theta=self.number("theta"),
+        )
+
+    def choice(self, key: str, allowed: Iterable[str]) -> str:
+        """One of `allowed`, by default the first."""
+        allowed = list(allowed)
+        if (value := self.query.get(key, allowed[0])) not in allowed:
+            raise InputError(f"{key} is one of {', '.join(allowed)}, not “{value}”.")
+        return value
+
+    def index(self, key: str, count: int) -> int:
+        """A position among `count`, from 0. One past the end, or `last`, is the last."""
+        value = self.query.get(key, "0")
+        if value != "last" and not re.fullmatch(r"[0-9]{1,9}", value):
+            raise InputError(f"{key} is a whole number from 0, or “last”, not “{value}”.")
+        return count - 1 if value == "last" else min(int(value), count - 1)
+
+    def number(self, key: str) -> Q | None:
+        return number(self.query[key]) if key in self.query else None
+
+    def pairs(self, key: str) -> tuple[tuple[str, str], ...]:
+        """`a:b,c:d`, as `pairs_text` writes it."""
+        items = [item.split(":") for item in self.query.get(key, "").split(",") if item]
+        if any(len(item) != 2 for item in items):
+            raise InputError(
+                f"{key} is a list of pairs with colons, such as a:b,c:d, not “{self.query[key]}”."
+            )
+        return tuple((unquote(first.strip()), unquote(second.strip())) for first, second in items)
+
+    def vector(self, key: str) -> Vector | None:
+        """`x:3,y:1/2`."""
+        return {name: number(value) for name, value in self.pairs(key)} if key in self.query else None
+
+
+def pairs_text(pairs: Iterable[tuple[str, str | Q]]) -> str:
+    return ",".join(f"{_quoted(first)}:{_quoted(str(second))}" for first, second in pairs)
+
+
+def _quoted(name: str) -> str:
+    return re.sub(r"[%,:\s]", lambda match: quote(match[0]), name)
+
+
+def _carrying(text: str) -> dict[str, str]:
+    if len(text) <= _LONGEST_PLAIN:
+        return {"problem": text}
+    return {"z": _PACKED + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")}
+
+
+def _unpacked(packed: str) -> str:
+    if not packed.startswith(_PACKED):
+        raise InputError("This link is damaged, or was made by a newer version of Pivotwise.")
+    most, inflater = limits.current().text_bytes, zlib.decompressobj()
+    try:
+        data = inflater.decompress(base64.urlsafe_b64decode(packed.removeprefix(_PACKED) + "=="), most + 1)
+        if len(data) > most:
+            raise LimitError(f"This link unpacks to more than the limit of {most:,} bytes.")
+        if inflater.eof:
+            return data.decode()
+    except LimitError:
+        raise
+    except (ValueError, zlib.error):
+        pass
+    raise InputError("This link is damaged: part of it may have been cut off when it was copied.")

@@ -1,0 +1,88 @@
+"""A step as the API publishes it."""
+
+from typing import Any, Literal
+
+from pydantic import ConfigDict
+
+from app.api.models import Exact, Model, wire
+from app.present.render.plain import plain
+from app.present.steps.view import View
+from solver.methods.step import Step
+
+
+class SlacknessOut(Model):
+    name: str
+    """A row or a variable."""
+    kind: Literal["constraint", "variable"]
+    """Which of the two it is."""
+    slack: Exact
+    """The row's slack, or the variable's distance from its bound."""
+    multiplier: Exact
+    """The row's dual, or the variable's reduced cost."""
+    holds: bool
+    """Whether one of the two is 0."""
+    feasible: bool
+    """Whether the point meets this row, or this variable's bounds."""
+    dual_feasible: bool
+    """Whether the multiplier has the sign that the dual asks for. For a variable, its dual constraint."""
+
+
+class TableauOut(Model):
+    columns: list[str]
+    """The standard form's variables."""
+    rows: list[list[Exact]]
+    """B⁻¹A: one row for each name in `basis`."""
+    rhs: list[Exact]
+    """B⁻¹b: the values of the basic variables."""
+    reduced_costs: list[Exact]
+    """c_j − z_j under each column, for this phase's objective."""
+    value: Exact
+    """The value of this phase's objective."""
+
+
+class StepOut(Model):
+    """A state and the move taken from it. A method leaves out what it does not have and adds what it has."""
+
+    model_config = ConfigDict(extra="allow")
+
+    kind: str
+    """What happens: `pivot`, `cycle`, `drive-out`, `redundant`, `feasible`, `optimal`, `unbounded`, `infeasible`, or a
+    kind of the method's own."""
+    phase: int
+    """1 while the method looks for its start, then 2."""
+    exact: bool
+    """False for a floating-point iterate, whose numbers are decimals."""
+    basis: list[str] | None = None
+    """The basic variables, in row order."""
+    point: dict[str, Exact]
+    """Where the method stands, in the user's variables."""
+    objective: Exact
+    """The user's objective at `point`."""
+    duals: dict[str, Exact] | None = None
+    """The simplex multipliers of the user's rows, for the user's objective."""
+    reduced_costs: dict[str, Exact] | None = None
+    """c_j − yᵀA_j for the user's variables."""
+    slackness: list[SlacknessOut] | None = None
+    """Each slack with its multiplier."""
+    degenerate: bool | None = None
+    """Whether a basic variable is 0."""
+    tableau: TableauOut | None = None
+    """Left out of a summary."""
+    ratios: dict[str, Exact] | None = None
+    """The ratio test: each variable that sets a limit, with that limit."""
+    entering: str | None = None
+    """The variable that enters the basis."""
+    leaving: str | None = None
+    """The variable that leaves it."""
+    rule: str | None = None
+    """The rule that chose this pivot; null for one of `pivots`."""
+    explanation: str
+    """The reason for the step, in words."""
+
+
+def step_reply(view: View[Step], with_matrices: bool = True) -> dict[str, Any]:
+    step = view.step
+    facts = {"exact": step.exact} | step.facts()
+    explanation = " ".join(plain(paragraph.text) for paragraph in view.explanation())
+    reply: dict[str, Any] = wire(facts | (step.matrices() if with_matrices else {}))
+    return reply | {"explanation": explanation}

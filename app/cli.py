@@ -1,0 +1,26 @@
+"""The `pivotwise` command."""
+
+import sys
+
+import typer
+
+from app.discovery import offered
+from solver.errors import InputError
+
+group = typer.Typer(
+    help="Linear programming, pivot by pivot, in exact fractions.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for commands in offered("app.commands", "commands"):
+    group.add_typer(commands)
+
+
+def cli() -> None:
+    try:
+        group(prog_name="pivotwise")
+    except InputError as error:
+        from app.present.render.terminal import printable
+
+        sys.exit(printable("\n".join([str(error), *getattr(error, "__notes__", ())])))

@@ -1,0 +1,1 @@
+"""The command line. Each module with a `commands` group adds to `pivotwise`."""

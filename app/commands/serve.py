@@ -1,0 +1,22 @@
+"""pivotwise serve."""
+
+from typing import Annotated
+
+import typer
+
+commands = typer.Typer()
+
+
+@commands.command()
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 8000,
+    workers: Annotated[
+        int, typer.Option(min=1, help="Server processes: one for each core, for a class.")
+    ] = 1,
+) -> None:
+    """Serve the pages and the REST API."""
+    import uvicorn
+
+    # Addresses hold students' work, so they stay out of the log.
+    uvicorn.run("app.main:create_app", factory=True, host=host, port=port, workers=workers, access_log=False)

@@ -1,0 +1,47 @@
+"""Error pages. They name the cause, and keep what was typed."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from http import HTTPStatus
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse
+
+from app.address import Address
+from app.pages.render import render
+from solver.errors import InputError, IntegerError, ParseError
+
+_CONTEXT = 32
+
+
+@dataclass(frozen=True)
+class Complaint:
+    """An error with the line that it is about, split at the place."""
+
+    message: str
+    before: str = ""
+    after: str = ""
+    line: int = 0
+    offers_relax: bool = False
+
+
+def complaint(error: InputError, text: str) -> Complaint:
+    if not isinstance(error, ParseError):
+        return Complaint(str(error))
+    lines = text.splitlines()
+    line, at = lines[error.line - 1] if error.line <= len(lines) else "", error.column - 1
+    before = ("…" if at > _CONTEXT else "") + line[max(0, at - _CONTEXT) : at]
+    after = line[at : at + _CONTEXT] + ("…" if len(line) > at + _CONTEXT else "")
+    return Complaint(str(error), before, after, error.line, isinstance(error, IntegerError))
+
+
+def refusal_page(request: Request, error: InputError, status: int) -> HTMLResponse:
+    address, text = Address.of(request), ""
+    with suppress(InputError):
+        text = address.text
+    return render(request, "refusal.html", status, text=text, complaint=complaint(error, text))
+
+
+def status_page(request: Request, status: int, detail: str) -> HTMLResponse:
+    detail = "There is no page at this address." if detail == HTTPStatus.NOT_FOUND.phrase else detail
+    return render(request, "status.html", status, heading=HTTPStatus(status).phrase, detail=detail)

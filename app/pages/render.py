@@ -1,0 +1,83 @@
+"""Templates, and what every page's template can use."""
+
+from collections.abc import Iterable
+from functools import cache
+from hashlib import sha256
+from importlib.metadata import version
+from typing import Any
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from app.address import Address
+from app.paths import STATIC, TEMPLATES
+from app.present.notation import CHOICES, Voice
+from app.present.problem import statement
+from app.present.render.html import Html
+from app.runs import reading_at
+
+TABS = {
+    "/solve": "Steps",
+    "/geometry": "Geometry",
+    "/dual": "Dual",
+    "/sensitivity": "Sensitivity",
+    "/practice": "Practice",
+}
+SECTIONS = {
+    "/": "Solve",
+    "/learn": "Learn",
+    "/applications": "Applications",
+    "/exercises": "Exercises",
+    "/docs": "API",
+}
+
+templates = Environment(
+    loader=FileSystemLoader(TEMPLATES),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+templates.globals.update(TABS=TABS, SECTIONS=SECTIONS, CHOICES=CHOICES)
+
+
+def page_router() -> APIRouter:
+    return APIRouter(include_in_schema=False, default_response_class=HTMLResponse)
+
+
+def render(request: Request, template: str, status: int = 200, **context: Any) -> HTMLResponse:
+    """A script that only swaps parts of a page sends X-Partial, and is spared the rest."""
+    address = Address.of(request)
+    partial = "x-partial" in request.headers
+    html = Html(decimals=address.query.get("numbers") == "decimals", with_svg=not partial)
+    assets = f"{address.root}/static/{static_version()}"
+    common = {"address": address, "root": address.root, "assets": assets, "partial": partial, "html": html}
+    return HTMLResponse(
+        templates.get_template(template).render(common | context), status, {"Vary": "X-Partial"}
+    )
+
+
+def render_tab(
+    request: Request, template: str, notes: Iterable[str] | None = None, **context: Any
+) -> HTMLResponse:
+    """A page that extends problem.html: the address's problem stands beside it."""
+    address = Address.of(request)
+    reading = reading_at(address)
+    voice = Voice(reading.problem, address.notation)
+    shown: dict[str, Any] = {
+        "reading": reading,
+        "statement": lambda: statement(voice),
+        "notes": reading.problem.notes if notes is None else notes,
+    }
+    return render(request, template, **(shown | context))
+
+
+@cache
+def static_version() -> str:
+    """Part of every asset's address, so that browsers may keep them for ever."""
+    digest = sha256(version("plotly").encode())
+    for path in sorted(STATIC.rglob("*.*")):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:10]

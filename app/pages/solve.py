@@ -1,0 +1,42 @@
+"""The stepper."""
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse
+
+from app.address import Address
+from app.pages.render import page_router, render_tab
+from app.present.steps import view_of
+from app.present.steps.simplex import RULE_NAMES
+from app.runs import run_at
+
+router = page_router()
+
+METHOD_NAMES = {
+    "two-phase": "Two-phase simplex",
+    "big-m": "Big-M",
+    "dual": "Dual simplex",
+    "revised": "Revised simplex",
+    "bounded": "Bounded-variable simplex",
+    "primal-dual": "Primal–dual",
+    "cones": "Cones and growth directions",
+    "interior": "Interior point",
+    "homogeneous": "Homogeneous interior point",
+}
+
+
+@router.get("/solve")
+def steps(request: Request) -> HTMLResponse:
+    address = Address.of(request)
+    run = run_at(address)
+    solution = run.solution
+    index = address.index("step", len(solution.steps))
+    return render_tab(
+        request,
+        "solve.html",
+        solution.notes,
+        solution=solution,
+        view=view_of(solution, index, address.notation),
+        figure=run.pictures(address.notation).at(index),
+        methods=METHOD_NAMES,
+        rules=RULE_NAMES,
+    )

@@ -1,0 +1,298 @@
+"""The picture of a problem in two variables: its region, and what a step adds to it."""
+
+from collections.abc import Sequence
+from copy import copy
+from itertools import pairwise
+from math import atan2, cos, pi, sin
+from typing import Self
+
+from app.present.canvas import Canvas
+from app.present.notation import Voice
+from app.present.render.plain import plain
+from app.present.scene import XY, Area, Dot, Line, Scene, row_tone
+from app.present.text import Piece, Symbol, Text, coordinates, formula, listing, say, text
+from app.present.window import Window, framed, xy
+from solver.certificate import Certificate, Farkas, Optimum, Ray
+from solver.geometry.halfspaces import HalfSpace, Point, ascent, halfspaces, inner
+from solver.geometry.plane import Region, along, clip, edge, in_cone
+from solver.numbers import Q, Vector
+
+# Lengths, as shares of the window.
+_CONE, _GRADIENT = 0.11, 0.15
+_FADE_LAYERS = 7
+_ALONG_A_LINE = (0.9, 0.1, 0.82, 0.18, 0.96, 0.04, 0.72, 0.28, 0.6, 0.4, 0.5)
+
+
+class Plane:
+    """The region of `voice.problem`, drawn once. Each step adds to a `copy` of it."""
+
+    def __init__(self, voice: Voice, landmarks: Sequence[Vector] = (), window: Window | None = None) -> None:
+        self.voice, self.problem = voice, voice.problem
+        self.region = Region(halfspaces(self.problem))
+        points = list(dict.fromkeys(map(self.locate, landmarks)))
+        self.core, fitted = framed(self.region, points)
+        self.window = window or fitted
+        self.canvas = Canvas(self.window.frame)
+        if self.window.is_drawable:
+            self._fill()
+            self._outline(points)
+
+    def copy(self) -> Self:
+        twin = copy(self)
+        twin.canvas = self.canvas.copy()
+        return twin
+
+    def scene(self) -> Scene:
+        x, y = (text(self.voice.symbol(name)) for name in self.problem.names)
+        region = self.region
+        shape = "is empty" if region.is_empty else "is bounded" if region.is_bounded else "is unbounded"
+        corners = ", ".join(plain(text(coordinates(vertex))) for vertex in region.vertices[:12])
+        return self.canvas.scene(
+            f"The feasible region {shape}{'. Vertices: ' if corners else ''}{corners}.", (x, y)
+        )
+
+    def locate(self, values: Vector) -> Point:
+        return tuple(values[name] for name in self.problem.names)
+
+    def name(self, side: HalfSpace) -> Piece:
+        if side.source == "row":
+            return self.voice.row(side.name)
+        is_upper = side.source == "upper"
+        return self.voice.bound(side.name, "<=" if is_upper else ">=", side.rhs if is_upper else -side.rhs)
+
+    def names(self, sides: Sequence[HalfSpace]) -> Text:
+        return listing(dict.fromkeys(map(self.name, sides)))
+
+    def row(self, side: HalfSpace) -> int | None:
+        return self.voice.row(side.name).row if side.source == "row" else None
+
+    def tone(self, side: HalfSpace) -> str:
+        return "muted" if (row := self.row(side)) is None else row_tone(row)
+
+    def span(self, side: HalfSpace, within: Sequence[HalfSpace] = ()) -> list[XY]:
+        """The ends of a side's line inside the window, and inside any further half-planes."""
+        part = edge(side, [*self.window.sides, *within])
+        return [xy(end) for end in part.ends] if part else []
+
+    # What a step can add.
+
+    def walk(self, points: Sequence[Vector], current: int, phases: Sequence[int] = ()) -> None:
+        """The path: arrows up to the current point, a hint of the next move, and earlier level lines."""
+        path = [self.locate(point) for point in points]
+        for earlier in dict.fromkeys(path[:current]):
+            self.level_line(earlier, faint=True)
+        for k, (start, end) in enumerate(pairwise(path[: current + 2])):
+            if start != end:
+                is_made, in_phase_one = k < current, k < len(phases) and phases[k] == 1
+                line = [xy(start), xy(end)]
+                self.canvas.add(Line(line, "accent", 3, in_phase_one, 1 if is_made else 0.35, arrow=True))
+        # Where several steps share a point, a click goes to the last: the one that leaves it.
+        for point, k in {point: k for k, point in enumerate(path)}.items():
+            hover = text(f"Step {k}: ", self._describe(point))
+            self.canvas.add(
+                Dot(xy(point), "accent", 9, point not in path[: current + 1], hover, {"step": str(k)})
+            )
+
+    def stand_at(self, values: Vector) -> Text:
+        """Mark the current point with its level line, gradient and cone, and say what they show."""
+        point = self.locate(values)
+        broken, active = self.region.broken(point), self.region.active(point)
+        level = self.level_line(point)
+        if not broken:
+            self.cone(point, active)
+        c = text("−" if self.problem.sense == "min" else (), Symbol("c"))
+        tip = self.arrow(point, self.window.normal(ascent(self.problem)), _GRADIENT, "warm", 2.5)
+        self.canvas.add(Dot(xy(point), "accent", 13, hover=self._describe(point)))
+        self.canvas.label(c, "warm", tip)
+        self.label_near(point, text(coordinates(point)), "ink")
+        self.label_line(level, text(formula(self.voice.z, " = ", self._value(point))), "warm")
+        if broken:
+            return say("This point lies outside the region: it breaks {rows}.", rows=self.names(broken))
+        if not any(ascent(self.problem)):
+            return text("The objective is constant, so every feasible point is optimal.")
+        if not active:
+            return say(
+                "No constraint is active here, so a move along {c} improves {goal}.",
+                c=c,
+                goal=self.voice.goal,
+            )
+        is_inside = in_cone(ascent(self.problem), [side.normal for side in active])
+        where, moves = ("inside", "no") if is_inside else ("outside", "some")
+        words = "{c} lies **{where}** the cone of the outward gradients of {rows}, so {moves} feasible move improves "
+        return say(
+            words + "{goal}.", c=c, where=where, rows=self.names(active), moves=moves, goal=self.voice.goal
+        )
+
+    def conclude(self, certificate: Certificate) -> Text:
+        """Draw the outcome: the optimal edge, the ray, or the half-planes in conflict."""
+        match certificate:
+            case Optimum(values):
+                return self._optimal_edge(self.locate(values))
+            case Ray(values, direction):
+                self.ray(self.locate(values), self.locate(direction))
+                return say(
+                    "The ray stays in the region for ever, and {goal} improves all along it.",
+                    goal=self.voice.goal,
+                )
+            case Farkas(multipliers):
+                return self._conflict(multipliers)
+
+    def level_line(self, point: Point, faint: bool = False) -> list[XY]:
+        c = ascent(self.problem)
+        ends = self.span(HalfSpace(c, inner(c, point), "")) if any(c) else []
+        if ends:
+            self.canvas.add(
+                Line(ends, "warm", 1 if faint else 1.75, dashed=True, opacity=0.35 if faint else 1)
+            )
+        return ends
+
+    def cone(self, point: Point, sides: Sequence[HalfSpace]) -> None:
+        """The cone of these sides' outward gradients, with its tip at `point`."""
+        normals = [self.window.normal(side.normal) for side in sides]
+        angles = sorted(atan2(y, x) for x, y in normals)
+        for start, end in pairwise([*angles, angles[0] + 2 * pi] if angles else []):
+            if 1e-9 < end - start < pi - 1e-9:
+                arc = [start + (end - start) * k / 12 for k in range(13)]
+                rim = [self.canvas.frame.shifted(xy(point), (_CONE * cos(t), _CONE * sin(t))) for t in arc]
+                self.canvas.add(Area([xy(point), *rim], "warm", 0.2))
+                self.canvas.keep_clear(rim)
+        for side, normal in zip(sides, normals, strict=True):
+            self.arrow(point, normal, _CONE, self.tone(side), 1.75, self.row(side))
+
+    def arrow(
+        self, point: Point, heading: XY, length: float, tone: str, width: float, row: int | None = None
+    ) -> list[XY]:
+        """An arrow whose length is a share of the window. Returns the places for its label."""
+        if not any(heading):
+            return []
+
+        def at(share: float) -> XY:
+            return self.canvas.frame.shifted(xy(point), (share * heading[0], share * heading[1]))
+
+        self.canvas.add(Line([xy(point), at(length)], tone, width, arrow=True, row=row))
+        return [at(length + 0.012), at(length + 0.03), at(length * 0.7)]
+
+    def ray(self, point: Point, direction: Point) -> None:
+        box = self.window.padded(Q(-1, 30))
+        reach = min(
+            (s.slack(point) / rate for s in box.sides if (rate := inner(s.normal, direction)) > 0),
+            default=Q(0),
+        )
+        line = [xy(point), xy(along(point, direction, reach))]
+        self.canvas.add(Line(line, "bad", 3.5, arrow=True))
+        self.label_line(line, text("ray"), "bad")
+
+    def label_near(self, point: Point, label: Text, tone: str) -> None:
+        ring = [
+            (0.0, 0.0),
+            *((r * cos(k * pi / 4), r * sin(k * pi / 4)) for r in (0.025, 0.05) for k in range(8)),
+        ]
+        self.canvas.label(label, tone, [self.canvas.frame.shifted(xy(point), offset) for offset in ring])
+
+    def label_line(self, ends: Sequence[XY], label: Text, tone: str) -> None:
+        if ends:
+            (x0, y0), (x1, y1) = sorted(ends, key=lambda end: sum(self.canvas.frame.unit(end)))
+            self.canvas.label(label, tone, [(x0 + t * (x1 - x0), y0 + t * (y1 - y0)) for t in _ALONG_A_LINE])
+
+    # The region itself.
+
+    def _fill(self) -> None:
+        """An unbounded region is drawn as ever larger layers, so that it fades out."""
+        inner_box, outer, layers = (
+            self.core.padded(Q(1, 20)),
+            self.window,
+            1 if self.region.is_bounded else _FADE_LAYERS,
+        )
+        for k in range(layers):
+            box = Window(
+                *(
+                    along(far, along(near, far, Q(-1)), Q(k, layers))
+                    for near, far in ((inner_box.low, outer.low), (inner_box.high, outer.high))
+                )
+            )
+            corners = [xy(corner) for corner in clip(box.corners, self.region.halfplanes)]
+            if len(corners) > 2:
+                self.canvas.add(Area(corners, "accent", 0.15 / layers))
+            elif len(corners) == 2 and not k:
+                self.canvas.add(Line(corners, "accent", 9, opacity=0.25))
+            elif corners and not k:
+                self.canvas.add(Dot(corners[0], "accent", 20, hollow=True))
+
+    def _outline(self, landmarks: Sequence[Point]) -> None:
+        lines = {(side.name, side.source): side for side in reversed(self.region.sides)}
+        drawn = [(side, ends) for side in reversed(lines.values()) if (ends := self.span(side))]
+        for side, ends in drawn:
+            self.canvas.add(
+                Line(ends, self.tone(side), 1.75 if side.source == "row" else 1.25, row=self.row(side))
+            )
+        for vertex in self.region.vertices:
+            self.canvas.add(Dot(xy(vertex), "ink", 6, hover=self._describe(vertex)))
+        # Steps draw their cones here, and a label should not move from one step to the next.
+        reserved = self.canvas.copy()
+        for point in landmarks[:30]:
+            reserved.keep_clear([xy(point)], radius=8)
+        for side, ends in drawn:
+            if side.source == "row" or side.rhs:
+                name = self.voice.row(side.name).name if side.source == "row" else self.name(side)
+                self._label_on(reserved, ends, text(_short(name)), self.tone(side))
+
+    def _label_on(self, trial: Canvas, ends: Sequence[XY], label: Text, tone: str) -> None:
+        own, count = self.canvas, len(trial.shapes)
+        self.canvas = trial
+        self.label_line(ends, label, tone)
+        self.canvas = own
+        own.add(*trial.shapes[count:])
+
+    def _optimal_edge(self, point: Point) -> Text:
+        c = ascent(self.problem)
+        ends = self.span(HalfSpace(c, inner(c, point), ""), self.region.halfplanes) if any(c) else []
+        if len(set(ends)) < 2:
+            return ()
+        self.canvas.add(Line(ends, "good", 8, opacity=0.45))
+        self.label_line(ends, text("all optimal"), "good")
+        return text(
+            "The level line lies along a whole edge of the region, so every point of that edge is optimal."
+        )
+
+    def _conflict(self, multipliers: Vector) -> Text:
+        terms, _ = self.problem.combine(multipliers)
+
+        def takes_part(side: HalfSpace) -> bool:
+            if side.source == "row":
+                row = self.problem.constraint(side.name)
+                as_written = (
+                    side.normal == self.locate(dict.fromkeys(terms, Q(0)) | dict(row.terms))
+                    and side.rhs == row.rhs
+                )
+                return multipliers[side.name] * (1 if as_written else -1) > 0
+            a = terms[side.name]
+            return self.problem.variable(side.name).is_empty or (a > 0 if side.source == "lower" else a < 0)
+
+        sides = [side for side in self.region.halfplanes if takes_part(side)]
+        for side in sides:
+            if corners := clip(self.window.corners, [side]):
+                self.canvas.shapes.insert(0, Area([xy(corner) for corner in corners], self.tone(side), 0.13))
+            if any(side.normal) and (part := edge(side, self.window.padded(Q(-1, 12)).sides)):
+                (start, end), inward = part.ends, self.window.normal(tuple(-a for a in side.normal))
+                for t in Q(1, 8), Q(7, 8):
+                    self.arrow(
+                        along(start, along(end, start, Q(-1)), t),
+                        inward,
+                        0.055,
+                        self.tone(side),
+                        1.5,
+                        self.row(side),
+                    )
+        if len(sides) == 1:
+            return say("No point at all satisfies {rows}.", rows=self.names(sides))
+        return say("The shaded sides of {rows} have no point in common.", rows=self.names(sides))
+
+    def _value(self, point: Point) -> Q:
+        return self.problem.value(dict(zip(self.problem.names, point, strict=True)))
+
+    def _describe(self, point: Point) -> Text:
+        return text(coordinates(point), ", ", self.voice.z, " = ", self._value(point))
+
+
+def _short(name: Piece) -> Piece:
+    return name[:15] + "…" if isinstance(name, str) and len(name) > 16 else name

@@ -1,0 +1,1 @@
+"""One renderer a medium: text, blocks and scenes in, markup out."""

@@ -1,0 +1,130 @@
+"""Text and blocks as HTML: tables, with MathML for the fractions."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+
+from markupsafe import Markup
+
+from app.present.blocks import Block, Cell, Details, Figure, Heading, Items, Paragraph, Row, Table
+from app.present.render.plain import number
+from app.present.render.plotly import plotly
+from app.present.render.svg import svg
+from app.present.scene import row_tone
+from app.present.text import Formula, Inline, Link, RowName, Strong, Symbol, Text
+from solver.numbers import Q
+
+# A longer fraction is shown rounded, with its exact value on hover.
+_MOST_DIGITS = 36
+# A longer formula may break between its terms.
+_MOST_PIECES = 14
+
+
+@dataclass(frozen=True)
+class Html:
+    decimals: bool = False
+    # A figure is an SVG for the first paint, and data for Plotly to take over.
+    with_svg: bool = True
+    with_plotly: bool = True
+
+    def text(self, text: Text) -> Markup:
+        return Markup(self._text(text))
+
+    def blocks(self, blocks: Iterable[Block]) -> Markup:
+        return Markup("\n".join(map(self._block, blocks)))
+
+    def _text(self, text: Text) -> str:
+        return "".join(map(self._inline, text))
+
+    def _inline(self, piece: Inline) -> str:
+        match piece:
+            case str():
+                return escape(piece)
+            case Q():
+                return self._number(piece)
+            case Symbol(stem, sub, sup, row):
+                below = f"<sub>{escape(sub)}</sub>" if sub else ""
+                above = escape(sup) if not sup.strip("′") else f"<sup>{escape(sup)}</sup>"
+                return f"<var{_tie(row)}>{escape(stem)}{below}{above}</var>"
+            case RowName(name, row):
+                return f"<i{_tie(row)}>{escape(name)}</i>"
+            case Strong(inner):
+                return f"<strong>{self._text(inner)}</strong>"
+            case Formula(inner):
+                return (
+                    f'<span class="formula">{self._text(inner)}</span>'
+                    if len(inner) <= _MOST_PIECES
+                    else self._text(inner)
+                )
+            case Link(inner, url):
+                return f'<a href="{escape(url)}" data-live>{self._text(inner)}</a>'
+
+    def _number(self, value: Q) -> str:
+        exact = number(value)
+        if value.q == 1:
+            return exact
+        if self.decimals or len(exact) > _MOST_DIGITS:
+            return f'<span class="formula" title="{exact}">{number(value, decimals=True)}</span>'
+        minus = "<mo>−</mo>" if value < 0 else ""
+        return f"<math>{minus}<mfrac><mn>{abs(value.p)}</mn><mn>{value.q}</mn></mfrac></math>"
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case Paragraph(text, tone):
+                return f'<p class="{tone}">{self._text(text)}</p>'
+            case Heading(text):
+                return f"<h3>{self._text(text)}</h3>"
+            case Items(items, numbered):
+                tag = "ol" if numbered else "ul"
+                return f"<{tag}>{''.join(f'<li>{self._text(item)}</li>' for item in items)}</{tag}>"
+            case Details(summary, blocks, is_open):
+                state = " open" if is_open else ""
+                return f"<details{state}><summary>{escape(summary)}</summary>{self.blocks(blocks)}</details>"
+            case Table():
+                return self._table(block)
+            case Figure():
+                return self._figure(block)
+
+    def _table(self, table: Table) -> str:
+        top = f"<thead>{''.join(self._row(row, 'col') for row in table.head)}</thead>" if table.head else ""
+        body = "".join(self._row(row, "row") for row in table.body)
+        # The wrapper scrolls when the table is wide, so it must be reachable by keyboard.
+        return (
+            f'<div class="scroll" tabindex="0" role="group" aria-label="{escape(table.title)}">'
+            f'<table class="{table.style}">{top}<tbody>{body}</tbody></table></div>'
+        )
+
+    def _row(self, row: Row, scope: str) -> str:
+        rule = ' class="rule"' if row.rule_above else ""
+        tie = "" if row.row is None else f' data-row="{row.row}"'
+        return f"<tr{rule}{tie}>{''.join(self._cell(cell, scope) for cell in row.cells)}</tr>"
+
+    def _cell(self, cell: Cell, scope: str) -> str:
+        names = cell.marks if cell.align == "center" else (cell.align, *cell.marks)
+        classes = f' class="{" ".join(names)}"' if names else ""
+        content = self._text(cell.text)
+        if "pivot" in cell.marks:
+            content = f'<b>{content}</b><span class="unseen"> (pivot)</span>'
+        return (
+            f'<th scope="{scope}"{classes}>{content}</th>'
+            if cell.is_head and content
+            else f"<td{classes}>{content}</td>"
+        )
+
+    def _figure(self, figure: Figure) -> str:
+        scene = figure.scene
+        drawing = svg(scene, self.decimals, themed=self.with_plotly) if self.with_svg else ""
+        data = ""
+        if self.with_plotly:
+            payload = json.dumps(plotly(scene, self.decimals), ensure_ascii=False, separators=(",", ":"))
+            data = '<script type="application/json">' + payload.replace("<", "\\u003c") + "</script>"
+        caption = f"<figcaption>{self._text(figure.caption)}</figcaption>" if figure.caption else ""
+        return (
+            f'<figure id="{escape(figure.id)}"><div class="canvas" style="--aspect:{scene.aspect:.3f}" role="group" '
+            f'aria-label="{escape(scene.description)}">{drawing}</div>{data}{caption}</figure>'
+        )
+
+
+def _tie(row: int | None) -> str:
+    return "" if row is None else f' class="{row_tone(row)}" data-row="{row}"'

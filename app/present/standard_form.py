@@ -1,0 +1,109 @@
+"""The way from a problem to its equations, one explained change at a time."""
+
+from collections.abc import Iterator
+
+from app.present.blocks import Block, Items, Paragraph, Row, Table, cell, head
+from app.present.notation import Voice
+from app.present.text import Text, formula, say, text
+from solver.numbers import Q
+from solver.standard_form import Equation, StandardForm, Substitution
+
+_MOST_CHANGES = 60
+
+
+def conversion(form: StandardForm, voice: Voice) -> list[Block]:
+    """The changes, then the system that they lead to."""
+    if len(form.equations) + len(form.problem.names) > _MOST_CHANGES:
+        counts = (
+            f"{len(form.equations)} equations, with {len(form.slacks)} slack and "
+            f"{len(form.artificials)} artificial"
+        )
+        return [Paragraph(text(f"The problem becomes {counts} variables. The REST API lists every change."))]
+    steps = list(changes(form, voice))
+    costs = voice.linear(form.objective.costs, form.objective.constant)
+    verb = {"max": "Maximise", "min": "Minimise"}[form.objective.sense]
+    rows = [
+        Row(
+            [
+                head(_name(row, voice), align="left"),
+                cell(voice.linear(row.terms), align="right"),
+                cell("="),
+                cell(row.rhs, align="right"),
+            ]
+        )
+        for row in form.equations
+    ]
+    return [
+        Items(steps, numbered=True) if steps else Paragraph(text("The problem is already in standard form.")),
+        Paragraph(
+            say("**{verb}** {z} = {costs}, with every variable ≥ 0.", verb=verb, z=voice.z, costs=costs)
+        ),
+        *([Table("Standard form", rows, style="algebra")] if rows else []),
+    ]
+
+
+def changes(form: StandardForm, voice: Voice) -> Iterator[Text]:
+    for substitution in form.substitutions:
+        if not substitution.is_identity:
+            yield _substitution(substitution, voice)
+    for row, basic in zip(form.equations, form.start, strict=True):
+        yield from _row_changes(row, basic, voice)
+
+
+def _substitution(s: Substitution, voice: Voice) -> Text:
+    v = s.variable
+    x, parts = voice.symbol(v.name), voice.symbols(s.parts)
+    rule = formula(
+        x, " = ", voice.linear({n: Q(k) for n, k in s.parts.items()}, s.offset, constant_first=True)
+    )
+    if v.lower is not None:
+        words = (
+            "{x} starts at {offset}, not at 0. Write {rule}, where {parts} ≥ 0 is how far it lies above that."
+        )
+    elif v.upper is not None:
+        words = (
+            "{x} is at most {offset}, with no lower bound. Write {rule}, where {parts} ≥ 0 is how "
+            "far it lies below."
+        )
+    else:
+        words = "{x} is free, but the method needs variables ≥ 0. Write {rule}, with {parts} both ≥ 0."
+    return say(words, x=x, offset=s.offset, rule=rule, parts=parts)
+
+
+def _row_changes(row: Equation, basic: str, voice: Voice) -> Iterator[Text]:
+    name = _name(row, voice)
+    terms = {n: a for n, a in row.terms.items() if n != row.artificial}
+    if row.slack:
+        written = voice.relation({n: row.sign * a for n, a in terms.items()}, "=", row.sign * row.rhs)
+        if row.is_bound:
+            words = "The {name} becomes a row, with the slack {s} for the room left: {written}."
+        elif row.sign * terms[row.slack] > 0:
+            words = "{name} is a ≤ row. Add the slack {s} for what is left over: {written}."
+        else:
+            words = "{name} is a ≥ row. Subtract the surplus {s} for the excess: {written}."
+        yield say(words, name=name, s=voice.symbol(row.slack), written=written)
+    if row.sign < 0:
+        why = (
+            say("so that {s} can start in the basis", s=voice.symbol(basic))
+            if basic == row.slack
+            else "to make its right side positive"
+        )
+        yield say(
+            "Multiply {name} by −1 {why}: {written}.",
+            name=name,
+            why=why,
+            written=voice.relation(terms, "=", row.rhs),
+        )
+    if row.artificial:
+        words = (
+            "No variable of {name} can start in the basis, so add the artificial {a}, which must end "
+            "at 0: {written}."
+        )
+        yield say(words, name=name, a=voice.symbol(basic), written=voice.relation(row.terms, "=", row.rhs))
+    elif basic != row.slack:
+        words = "{x} appears only in {name}, with coefficient 1. It can start in the basis, so no artificial is needed."
+        yield say(words, x=voice.symbol(basic), name=name)
+
+
+def _name(row: Equation, voice: Voice) -> Text:
+    return say("upper bound of {x}", x=voice.symbol(row.name)) if row.is_bound else text(voice.row(row.name))

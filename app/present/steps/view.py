@@ -1,0 +1,102 @@
+"""What every step shows. A method's views override only what differs."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, Generic, TypeVar, cast
+
+from app.present.blocks import Block, Details, Paragraph
+from app.present.certificate import outcome, proof, proof_table, slackness_table
+from app.present.notation import Notation, Voice
+from app.present.plane import Plane
+from app.present.standard_form import conversion
+from app.present.text import Text, text
+from solver.methods.step import Step, TableauStep
+from solver.numbers import Vector
+from solver.solution import Solution
+from solver.standard_form import StandardForm
+
+S = TypeVar("S", bound=Step, covariant=True)
+V = TypeVar("V", bound=type["View[Any]"])
+
+VIEWS: dict[type[Step], type["View[Any]"]] = {}
+
+
+def presents(kind: type[Step]) -> Callable[[V], V]:
+    """Register a view for one kind of step, and for its subclasses that have none."""
+
+    def register(view: V) -> V:
+        VIEWS[kind] = view
+        return view
+
+    return register
+
+
+class View(Generic[S]):
+    def __init__(self, solution: Solution, index: int, notation: Notation) -> None:
+        self.solution, self.index, self.notation = solution, index, notation
+        self.step = cast(S, solution.steps[index])
+
+    @property
+    def form(self) -> StandardForm | None:
+        return self.step.tableau.form if isinstance(self.step, TableauStep) else None
+
+    @cached_property
+    def voice(self) -> Voice:
+        return Voice(self.solution.problem, self.notation, self.form)
+
+    @property
+    def previous(self) -> Step | None:
+        return self.solution.steps[self.index - 1] if self.index else None
+
+    @property
+    def is_last(self) -> bool:
+        return self.index == len(self.solution.steps) - 1
+
+    def title(self) -> Text:
+        return text(self.step.kind.replace("-", " ").capitalize())
+
+    def reasons(self) -> Iterator[Paragraph]:
+        """What happens at this step and why, in the student's names and numbers."""
+        yield from ()
+
+    def explanation(self) -> list[Paragraph]:
+        """The reasons; on the last step, also the answer and its proof."""
+        paragraphs = list(self.reasons())
+        if self.is_last:
+            certificate = self.solution.certificate
+            tone: Any = "good" if certificate.status == "optimal" else "warning"
+            paragraphs.append(
+                Paragraph(text(outcome(certificate, self.voice), " ", proof(certificate, self.voice)), tone)
+            )
+        return paragraphs
+
+    def body(self) -> list[Block]:
+        """The state: a tableau, or whatever the method keeps."""
+        return []
+
+    def details(self) -> Iterator[Details]:
+        """The working, on request."""
+        if self.is_last and (table := proof_table(self.solution.certificate, self.voice)):
+            yield Details("The proof, row by row", table)
+        if pairs := self.step.slackness:
+            yield Details("Multipliers and complementary slackness", slackness_table(pairs, self.voice))
+
+    def preparation(self) -> list[Block]:
+        """How the problem was rewritten for the method."""
+        return conversion(self.form, self.voice) if self.form else []
+
+    def landmarks(self) -> list[Vector]:
+        """The points that the picture's frame must hold for this step."""
+        return [self.step.point]
+
+    def draw(self, plane: Plane) -> Text:
+        """Add this step to the region's picture, and return the caption."""
+        points = [step.point for step in self.solution.steps[:_MOST_DRAWN]]
+        if self.index >= _MOST_DRAWN:
+            return plane.stand_at(self.step.point)
+        plane.walk(points, self.index, [step.phase for step in self.solution.steps])
+        caption = plane.stand_at(self.step.point)
+        return (plane.conclude(self.solution.certificate) if self.is_last else ()) or caption
+
+
+_MOST_DRAWN = 200

@@ -1,0 +1,224 @@
+"""A tableau in each textbook's layout, with its pivot marked."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from app.present.blocks import Block, Cell, Items, Mark, Paragraph, Row, Table, cell, head
+from app.present.notation import Voice
+from app.present.problem import aligned
+from app.present.text import Link, Piece, Symbol, Text, bracketed, formula, linear, say, text
+from solver.numbers import ONE, ZERO, Q
+from solver.tableau import Tableau
+
+_MOST_CELLS = 2500
+_WINDOW = 20
+C_J, Z_J = Symbol("c", "j"), Symbol("z", "j")
+
+
+@dataclass(frozen=True)
+class CostRow:
+    """An objective row. Entries are pieces, so that a method can put 3 − 2M in one."""
+
+    name: Symbol
+    # c_j and z_j.
+    cost: Callable[[str], Piece]
+    priced: Callable[[str], Piece]
+    # c_j − z_j and the objective's value, each times the sign that the notation passes.
+    reduced: Callable[[str, int], Piece]
+    value: Callable[[int], Piece]
+
+
+def cost_row(tableau: Tableau, voice: Voice) -> CostRow:
+    costs, reduced = tableau.objective.costs, tableau.reduced_costs
+    return CostRow(
+        voice.w if tableau.objective is tableau.form.infeasibility else voice.z,
+        cost=lambda name: costs.get(name, ZERO),
+        priced=lambda name: costs.get(name, ZERO) - reduced[name],
+        reduced=lambda name, sign: sign * reduced[name],
+        value=lambda sign: sign * tableau.value,
+    )
+
+
+@dataclass(frozen=True)
+class TableauSheet:
+    """What to show of a tableau. `blocks` sets it in the voice's layout."""
+
+    tableau: Tableau
+    voice: Voice
+    entering: str | None = None
+    leaving: str | None = None
+    # Beside the rows, by basic variable; and under the columns, for the dual ratio test.
+    ratios: Mapping[str, Piece] | None = None
+    column_ratios: Mapping[str, Piece] | None = None
+    costs: CostRow | None = None
+    # Variables whose headings are links, for a student to choose from.
+    links: Mapping[str, str] = field(default_factory=dict)
+
+    def blocks(self) -> list[Block]:
+        tableau = self.tableau
+        is_dictionary = self.voice.notation.layout == "dictionary"
+        rows: Sequence[str] = tableau.basis
+        columns: Sequence[str] = tableau.nonbasic if is_dictionary else tableau.columns
+        notes: list[Block] = []
+        if len(rows) * len(columns) > _MOST_CELLS:
+            rows, columns = _window(rows, self.leaving), _window(tableau.nonbasic, self.entering)
+            note = (
+                f"Shown: {len(rows)} of {len(tableau.basis)} rows and {len(columns)} of the nonbasic columns."
+            )
+            notes.append(Paragraph(text(note, " The REST API gives every entry."), "aside"))
+        return [(self._dictionary if is_dictionary else self._table)(rows, columns), *notes]
+
+    @property
+    def _costs(self) -> CostRow:
+        return self.costs or cost_row(self.tableau, self.voice)
+
+    def _name(self, name: str) -> Text:
+        shown = text(self.voice.symbol(name))
+        return text(Link(shown, self.links[name])) if name in self.links else shown
+
+    def _marks(self, basic: str | None, name: str | None) -> tuple[Mark, ...]:
+        in_row, in_column = (
+            basic is not None and basic == self.leaving,
+            name is not None and name == self.entering,
+        )
+        return ("pivot",) if in_row and in_column else ("line",) if in_row or in_column else ()
+
+    def _ratio(self, basic: str) -> list[Cell]:
+        if self.ratios is None:
+            return []
+        if basic == self.leaving:
+            return [cell(self.ratios.get(basic, ()), " ←", align="left")]
+        return [cell(self.ratios.get(basic, "–"), align="left", marks=("muted",))]
+
+    def _table(self, rows: Sequence[str], columns: Sequence[str]) -> Table:
+        tableau, notation, costs = self.tableau, self.voice.notation, self._costs
+        with_costs = notation.layout == "cj"
+        corner = [Cell()] if with_costs else []
+        margin = [] if self.ratios is None else [Cell()]
+
+        def across(title: Piece, entry: Callable[[str], Piece], last: Piece = ()) -> list[Cell]:
+            entries = [cell(entry(name), marks=self._marks(None, name)) for name in columns]
+            return [*corner, head(title), *entries, cell(last, marks=("rule",)), *margin]
+
+        names = [
+            head(self._name(n), " ↓" if n == self.entering else (), marks=self._marks(None, n))
+            for n in columns
+        ]
+        titles = [head("Basis"), *names, head("RHS", marks=("rule",))]
+        titles += [head("Ratio", align="left", marks=("muted",))] * len(margin)
+        body = [
+            [
+                *([cell(costs.cost(basic), marks=("muted",))] if with_costs else []),
+                head(self._name(basic), marks=self._marks(basic, None)),
+                *[cell(tableau.entry(basic, name), marks=self._marks(basic, name)) for name in columns],
+                cell(tableau.rhs[basic], marks=("rule", *self._marks(basic, None))),
+                *self._ratio(basic),
+            ]
+            for basic in rows
+        ]
+        sign = notation.cost_sign
+        if with_costs:
+            top = [Row(across(C_J, costs.cost)), Row([head(Symbol("c", "B")), *titles])]
+            foot = [
+                across(Z_J, costs.priced, costs.value(1)),
+                across(formula(C_J, " − ", Z_J), lambda name: costs.reduced(name, 1)),
+            ]
+        else:
+            top = [Row(titles)]
+            title = text("−" if sign > 0 else (), costs.name)
+            foot = [across(title, lambda name: costs.reduced(name, sign), costs.value(-sign))]
+        if (under := self.column_ratios) is not None:
+            foot.append(across("Ratio", lambda name: under.get(name, "–")))
+        upper = (
+            [Row(cells) for cells in foot],
+            [Row(c, row=self.voice.symbol(n).row) for c, n in zip(body, rows, strict=True)],
+        )
+        first, second = upper if notation.layout == "top" else upper[::-1]
+        second[:1] = [Row(row.cells, rule_above=True, row=row.row) for row in second[:1]]
+        return Table("Simplex tableau", [*first, *second], top, "tableau")
+
+    def _dictionary(self, rows: Sequence[str], columns: Sequence[str]) -> Table:
+        tableau, costs = self.tableau, self._costs
+        margin = [] if self.ratios is None else [Cell()]
+
+        def terms(basic: str | None, coefficient: Callable[[str], Piece]) -> list[Cell]:
+            cells = []
+            for name in columns:
+                a = coefficient(name)
+                if isinstance(a, Q):
+                    pair = aligned(self.voice, [name], {name: a}, has_lead=True)
+                else:
+                    pair = [cell("+"), cell("(", a, ")", self.voice.symbol(name), align="right")]
+                marks = self._marks(basic, name)
+                cells += [
+                    Cell(pair[0].text, marks=("line",) if marks else ()),
+                    Cell(pair[1].text, "right", marks),
+                ]
+            return cells
+
+        def line(basic: str) -> Row:
+            marks = self._marks(basic, None)
+            left = [
+                head(self._name(basic), marks=marks),
+                cell("=", marks=marks),
+                cell(tableau.rhs[basic], align="right", marks=marks),
+            ]
+            cells = [*left, *terms(basic, lambda name: -tableau.entry(basic, name)), *self._ratio(basic)]
+            return Row(cells, row=self.voice.symbol(basic).row)
+
+        def under(title: Piece, entry: Callable[[str], Piece]) -> Row:
+            cells = [c for name in columns for c in (Cell(), cell(entry(name), align="right"))]
+            return Row([head(title, marks=("muted",)), Cell(), Cell(), *cells, *margin])
+
+        goal = [head(costs.name), cell("="), cell(costs.value(1), align="right")]
+        body = [
+            *map(line, rows),
+            Row([*goal, *terms(None, lambda n: costs.reduced(n, 1)), *margin], rule_above=True),
+        ]
+        if (ratios := self.column_ratios) is not None:
+            body.append(under("Ratio", lambda name: ratios.get(name, "–")))
+        if self.links.keys() & set(columns):
+            body.append(under("Enter", lambda name: self._name(name) if name in self.links else ()))
+        return Table("Simplex dictionary", body, style="algebra")
+
+
+def _window(names: Sequence[str], chosen: str | None) -> Sequence[str]:
+    start = max(0, min(names.index(chosen) - _WINDOW // 2, len(names) - _WINDOW)) if chosen in names else 0
+    return names[start : start + _WINDOW]
+
+
+def ratio_test(tableau: Tableau, entering: str) -> dict[str, Text]:
+    """Each row's ratio, written out where it is short."""
+    written = {}
+    for basic, ratio in tableau.ratios(entering).items():
+        b, a = tableau.rhs[basic], tableau.entry(basic, entering)
+        is_short = b.q == a.q == 1 and a != 1 and abs(b) + a < 1000
+        written[basic] = text(formula(b, " ÷ ", a, " = ", ratio) if is_short else ratio)
+    return written
+
+
+def row_operations(tableau: Tableau, entering: str, leaving: str, voice: Voice) -> list[Block]:
+    """The arithmetic of one pivot, in the voice's layout."""
+    if voice.notation.layout == "dictionary":
+        return _substitution(tableau, entering, leaving, voice)
+    names = {basic: Symbol("R", str(i)) for i, basic in enumerate(tableau.basis, 1)}
+    pivot_row, element = names[leaving], tableau.entry(leaving, entering)
+    multiples = [(names[basic], a) for basic, a in tableau.column(entering).items() if basic != leaving]
+    goal = Symbol("R", cost_row(tableau, voice).name.stem)
+    multiples.append((goal, voice.notation.cost_sign * tableau.reduced_costs[entering]))
+    steps = [text(formula(pivot_row, " ← ", pivot_row, " ÷ ", bracketed(element)))] if element != 1 else []
+    steps += [text(formula(row, " ← ", linear([(ONE, row), (-a, pivot_row)]))) for row, a in multiples if a]
+    lead = (
+        "Make the pivot element 1, then use that row to clear the rest of the {x} column. {goal} "
+        "is the objective row."
+    )
+    return [Paragraph(say(lead, x=voice.symbol(entering), goal=goal), "aside"), Items(steps)]
+
+
+def _substitution(tableau: Tableau, entering: str, leaving: str, voice: Voice) -> list[Block]:
+    after = tableau.pivot(entering, leaving)
+    terms = {name: -after.entry(entering, name) for name in after.nonbasic}
+    x = voice.symbol(entering)
+    solved = formula(x, " = ", voice.linear(terms, after.rhs[entering], constant_first=True))
+    words = "Solve the row of {leaving} for {x}: {solved}. Then put this in place of {x} in every other row."
+    return [Paragraph(say(words, leaving=voice.symbol(leaving), x=x, solved=solved))]

@@ -1,0 +1,166 @@
+"""Sentences and formulas as data, so that every medium can set them and users' text stays text."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from functools import cache
+from string import Formatter
+from typing import Union
+
+from solver.numbers import ZERO, Q
+
+OPS = {"<=": "≤", ">=": "≥", "=": "="}
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """A variable. `row` is the index of the constraint whose colour it carries."""
+
+    stem: str
+    sub: str = ""
+    sup: str = ""
+    row: int | None = None
+
+
+@dataclass(frozen=True)
+class RowName:
+    """A constraint's name, in its colour."""
+
+    name: str
+    row: int
+
+
+@dataclass(frozen=True)
+class Strong:
+    text: "Text"
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Mathematics that should stay on one line where it fits."""
+
+    text: "Text"
+
+
+@dataclass(frozen=True)
+class Link:
+    text: "Text"
+    url: str
+
+
+Inline = str | Q | Symbol | RowName | Strong | Formula | Link
+Text = tuple[Inline, ...]
+# What can stand in a sentence: an int counts as an exact number, and a sequence is run together.
+Piece = Union[Inline, int, Sequence["Piece"]]  # noqa: UP007 - a recursive alias
+
+_NAME = re.compile(r"(.*?[^\d_])(?:_?(\d+(?:_\d+)*))?('*)([+-]?)", re.DOTALL)
+
+
+def symbol(name: str, row: int | None = None) -> Symbol:
+    """Set a name as a textbook would: digits below; primes and the signs of a split above.
+
+    >>> symbol("x12+")
+    Symbol(stem='x', sub='12', sup='+', row=None)
+    """
+    if not (match := _NAME.fullmatch(name)):
+        return Symbol(name, row=row)
+    stem, digits, primes, sign = match.groups("")
+    return Symbol(stem, digits.replace("_", ","), "′" * len(primes) + sign.replace("-", "−"), row)
+
+
+def text(*pieces: Piece) -> Text:
+    """Run pieces together."""
+    flat: list[Inline] = []
+    for piece in pieces:
+        if isinstance(piece, Inline):
+            flat.append(piece)
+        elif isinstance(piece, int):
+            flat.append(Q(piece))
+        else:
+            flat += text(*piece)
+    return tuple(flat)
+
+
+def say(template: str, /, **values: Piece) -> Text:
+    """Fill in one of our own sentences. Only the template is read for `**`, never a value."""
+    pieces: list[Piece] = []
+    for i, stretch in enumerate(_parsed(template)):
+        filled = text(*[part if is_literal else values[part] for is_literal, part in stretch])
+        pieces.append(Strong(filled) if i % 2 else filled)
+    return text(*pieces)
+
+
+@cache
+def _parsed(template: str) -> list[list[tuple[bool, str]]]:
+    return [
+        [
+            (is_literal, part)
+            for literal, field, _, _ in Formatter().parse(stretch)
+            for is_literal, part in ((True, literal), (False, field))
+            if part
+        ]
+        for stretch in template.split("**")
+    ]
+
+
+def formula(*pieces: Piece) -> Formula:
+    return Formula(text(*pieces))
+
+
+def join(separator: str, pieces: Iterable[Piece]) -> Text:
+    return text(*[(separator, piece) for piece in pieces])[1:]
+
+
+def listing(pieces: Iterable[Piece], conjunction: str = "and", most: int = 12) -> Text:
+    """a, b and c. A long list ends on a count of the rest."""
+    items = list(pieces)
+    if len(items) > most:
+        items[most - 1 :] = [f"{len(items) - most + 1} more"]
+    return text(join(", ", items[:-1]), f" {conjunction} ", items[-1]) if len(items) > 1 else text(*items)
+
+
+def term(coefficient: Q, name: Piece) -> Text:
+    """A term without its sign: 3x, x or 3 doors."""
+    if abs(coefficient) == 1:
+        return text(name)
+    is_word = isinstance(name, Symbol) and len(name.stem) > 1
+    return text(abs(coefficient), "\u2009" if is_word else (), name)
+
+
+def linear(terms: Iterable[tuple[Q, Piece]], constant: Q = ZERO, constant_first: bool = False) -> Text:
+    """3x − y + 7."""
+    parts = [(a, term(a, name)) for a, name in terms if a]
+    if constant or not parts:
+        parts.insert(0 if constant_first else len(parts), (constant, text(abs(constant))))
+    (first, head), *rest = parts
+    return text("−" if first < 0 else (), head, [(" − " if a < 0 else " + ", body) for a, body in rest])
+
+
+def bracketed(value: Q) -> Text:
+    """A number as a factor: negative ones get brackets."""
+    return text("(", value, ")") if value < 0 else text(value)
+
+
+def coordinates(values: Iterable[Piece]) -> Formula:
+    return formula("(", join(", ", values), ")")
+
+
+def decimal(value: Q, places: int = 4) -> tuple[str, bool]:
+    """A number in decimals, and whether that is exact. Small numbers keep their leading digits.
+
+    >>> decimal(Q(-7, 2)), decimal(Q(200, 3)), decimal(Q(1, 30000))
+    (('−3.5', True), ('66.6667', False), ('0.00003333', False))
+    """
+    whole = abs(value.p) // value.q
+    digits = min(len(str(whole)), 15) + places if whole else places
+    rounded = Context(prec=digits).divide(Decimal(str(value.p)), Decimal(str(value.q)))
+    rounded = rounded.normalize(Context(prec=digits))
+    shown = f"{rounded:f}" if -8 < rounded.adjusted() < 19 else f"{rounded:.{places}e}"
+    top, bottom = Decimal(shown).as_integer_ratio()
+    return shown.replace("-", "−"), Q(top, bottom) == value
+
+
+def approximately(value: float, digits: int = 4) -> str:
+    """A floating-point number, for the interior-point iterates."""
+    return f"{value + 0.0:.{digits}g}".replace("-", "−")

@@ -1,0 +1,117 @@
+// Goes to another address without a reload, by swapping the elements marked data-swap.
+//
+// A link or a GET form marked data-live goes this way; a form marked data-reload submits when it
+// changes. The document sends "live:swapped" after each swap.
+import { drawAll } from "./plot.js";
+
+const pages = new Map();
+const MOST_PAGES = 40;
+let latest;
+
+// The current address with these changes to its query; null removes a key.
+export function changed(changes) {
+  const url = new URL(location);
+  url.hash = "";
+  for (const [key, value] of Object.entries(changes)) {
+    if (value === null) url.searchParams.delete(key);
+    else url.searchParams.set(key, value);
+  }
+  return url.href;
+}
+
+export function prefetch(url) {
+  if (!pages.has(url)) {
+    const page = fetch(url, { headers: { "X-Partial": "1" } }).then(async (reply) => {
+      if (!reply.ok) pages.delete(url);
+      return { ok: reply.ok, html: await reply.text() };
+    });
+    pages.set(url, page);
+    page.catch(() => pages.delete(url));
+    if (pages.size > MOST_PAGES) pages.delete(pages.keys().next().value);
+  }
+  return pages.get(url);
+}
+
+function swap(page) {
+  const focused = document.activeElement.id;
+  for (const target of document.querySelectorAll("[data-swap]")) {
+    const source = page.getElementById(target.id);
+    if (!source) continue;
+    for (const details of source.querySelectorAll("details")) details.open = folds.get(foldName(details)) ?? details.open;
+    target.replaceChildren(...source.childNodes);
+  }
+  document.title = page.title;
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+// What the reader has opened or closed stays so from one swap to the next.
+const folds = new Map();
+const foldName = (details) => details.querySelector("summary").textContent;
+
+export function showTrouble(message) {
+  document.querySelector(".trouble")?.remove();
+  if (message) document.body.append(Object.assign(document.createElement("p"), { className: "trouble", role: "alert", textContent: message }));
+}
+
+// `history` is "push", "replace" or "none". Resolves to whether the page changed.
+export async function go(url, history = "push") {
+  const mine = (latest = {});
+  const slow = setTimeout(() => document.body.classList.add("busy"), 250);
+  const reply = await prefetch(url).catch(() => null);
+  clearTimeout(slow);
+  if (mine !== latest) return false;
+  document.body.classList.remove("busy");
+  const page = reply && new DOMParser().parseFromString(reply.html, "text/html");
+  if (!reply || !(reply.ok || page.querySelector("[data-swap]"))) {
+    showTrouble(page?.querySelector("[role=alert] p, p[role=alert]")?.textContent ?? "The server cannot be reached. Try again in a moment.");
+    return false;
+  }
+  showTrouble(null);
+  if (history !== "none") window.history[`${history}State`](null, "", url);
+  shown = location.search;
+  swap(page);
+  document.dispatchEvent(new Event("live:swapped"));
+  await drawAll();
+  return true;
+}
+
+function destination(form, submitter) {
+  const url = new URL(form.action);
+  url.search = new URLSearchParams(new FormData(form, submitter));
+  return url;
+}
+
+document.addEventListener("click", (event) => {
+  const summary = event.target.closest("summary");
+  if (summary) folds.set(summary.textContent, !summary.parentNode.open);
+  const link = event.target.closest("a[data-live]");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey || link.pathname !== location.pathname) return;
+  event.preventDefault();
+  go(link.href);
+});
+
+document.addEventListener("submit", (event) => {
+  if (!event.target.matches("form[data-live]")) return;
+  event.preventDefault();
+  go(destination(event.target, event.submitter).href);
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.form?.matches("[data-live]") && target.matches("select, [type=checkbox], [type=radio]")) target.form.requestSubmit();
+  if (!target.form?.matches("[data-reload]")) return;
+  // A form that keeps the address takes it as it is now, since swaps have moved on from its hidden fields.
+  const url = target.form.matches("[data-reload=keep]") ? changed({ [target.name]: target.value }) : destination(target.form);
+  location.assign(Object.assign(new URL(url), { hash: target.id }));
+});
+
+document.addEventListener("plot:action", ({ detail }) => go(changed(detail)));
+
+let shown = location.search;
+addEventListener("popstate", () => location.search !== shown && go(changed({}), "none"));
+
+// After a reload for a changed option, that option is open and has the focus again.
+const option = location.hash && document.getElementById(location.hash.slice(1));
+if (option?.form?.matches("[data-reload]")) {
+  option.closest("details")?.setAttribute("open", "");
+  option.focus({ preventScroll: true });
+}

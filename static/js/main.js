@@ -1,0 +1,6 @@
+import "./highlight.js";
+import "./live.js";
+import "./stepper.js";
+import { drawAll } from "./plot.js";
+
+drawAll();

@@ -1,0 +1,114 @@
+// Hands each <figure> over from its SVG to Plotly.
+//
+// A figure sends two events: "plot:drawn", and "plot:pick" with the point {x, y} that was clicked.
+// Clicking a dot that has an action sends "plot:action" with its changes to the query.
+
+const CONFIG = {
+  responsive: true,
+  displaylogo: false,
+  showSendToCloud: false,
+  showTips: false,
+  modeBarButtons: [["zoomIn2d", "zoomOut2d", "resetScale2d"]],
+  doubleClick: "reset",
+};
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const plots = new Map();
+const colours = new Map();
+let loading;
+
+function loadPlotly() {
+  loading ??= new Promise((resolve, reject) => {
+    const src = new URL("../plotly.min.js", import.meta.url);
+    document.head.append(Object.assign(document.createElement("script"), { src, onload: resolve, onerror: reject }));
+  });
+  return loading;
+}
+
+// Colours arrive as var(--tone), so that one figure serves both themes.
+function themed(value) {
+  if (Array.isArray(value)) return value.map(themed);
+  const name = /^var\((--\w+)\)$/.exec(value)?.[1];
+  if (!name) return value;
+  if (!colours.has(name)) colours.set(name, getComputedStyle(document.body).getPropertyValue(name).trim());
+  return colours.get(name);
+}
+
+function send(plot, type, detail) {
+  plot.closest("figure")?.dispatchEvent(new CustomEvent(type, { bubbles: true, detail }));
+}
+
+// The point of the plane under a pointer event.
+export function pointAt(plot, event) {
+  const box = plot.getBoundingClientRect();
+  const { xaxis, yaxis } = plot._fullLayout;
+  return {
+    x: xaxis.p2d(event.clientX - box.left - xaxis._offset),
+    y: yaxis.p2d(event.clientY - box.top - yaxis._offset),
+  };
+}
+
+// The simplest fraction within `tolerance` of a value, as text for the server to read exactly.
+export function snap(value, tolerance) {
+  for (let power = 10 ** Math.ceil(Math.log10(4 * tolerance)); power >= 1; power /= 10) {
+    for (const grid of [power, power / 2].filter(Number.isInteger)) {
+      const near = Math.round(value / grid) * grid;
+      if (Math.abs(near - value) <= tolerance) return BigInt(near).toString();
+    }
+  }
+  for (const bottom of [1, 2, 3, 4, 5, 10]) {
+    const top = Math.round(value * bottom);
+    if (Math.abs(top / bottom - value) <= tolerance) return bottom === 1 ? `${top}` : `${top}/${bottom}`;
+  }
+  return value.toFixed(Math.min(100, Math.max(0, Math.ceil(-Math.log10(tolerance)))));
+}
+
+function listen(plot) {
+  let pressed;
+  plot.on("plotly_click", ({ points }) => points[0].customdata && send(plot, "plot:action", points[0].customdata));
+  plot.on("plotly_hover", ({ points }) => plot.classList.toggle("can-click", Boolean(points[0].customdata)));
+  plot.on("plotly_unhover", () => plot.classList.remove("can-click"));
+  plot.addEventListener("pointerdown", (event) => {
+    if (!event.target.matches(".nsewdrag")) return;
+    pressed = event;
+    // Plotly covers the page while a button is down, so the release arrives at the window.
+    addEventListener("pointerup", (released) => {
+      const moved = Math.hypot(released.clientX - pressed.clientX, released.clientY - pressed.clientY);
+      if (moved < 4) send(plot, "plot:pick", pointAt(plot, released));
+    }, { once: true });
+  });
+}
+
+// On a touch screen, a finger on the plot should scroll the page.
+const touch = matchMedia("(pointer: coarse)").matches;
+
+function draw(figure) {
+  const source = figure.querySelector("script").textContent;
+  const { data, layout } = JSON.parse(source, (key, value) => (key.endsWith("color") ? themed(value) : value));
+  const canvas = figure.querySelector(".canvas");
+  const isNew = !plots.has(figure.id);
+  if (isNew) plots.set(figure.id, Object.assign(document.createElement("div"), { className: "plot" }));
+  const plot = plots.get(figure.id);
+  if (plot.parentNode !== canvas) canvas.replaceChildren(plot);
+  if (touch && !layout.scene) layout.dragmode = false;
+  const drawn = Plotly.react(plot, data, layout, CONFIG);
+  if (isNew) listen(plot);
+  return drawn.then(() => send(plot, "plot:drawn"));
+}
+
+// Draws the figures within `root`. One that keeps its id keeps its plot, and so its zoom.
+export async function drawAll(root = document) {
+  const figures = () => [...root.querySelectorAll("figure:has(> script)")].filter((figure) => figure.checkVisibility());
+  if (!figures().length) return;
+  if (!window.Plotly) await loadPlotly();
+  await Promise.all(figures().map(draw));
+}
+
+export function allPlots() {
+  return [...plots.values()].filter((plot) => plot.isConnected);
+}
+
+dark.addEventListener("change", () => {
+  colours.clear();
+  drawAll();
+});
+document.addEventListener("toggle", ({ target }) => target.open && drawAll(target), true);

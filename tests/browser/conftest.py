@@ -1,0 +1,96 @@
+"""A real server on loopback, and Chromium. A test fails on any console error."""
+
+import os
+import shutil
+import socket
+import threading
+import time
+from contextlib import contextmanager
+
+import pytest
+import uvicorn
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import sync_playwright
+
+from app.main import create_app
+
+LAPTOP = {"width": 1366, "height": 768}
+PHONE = {"width": 375, "height": 740}
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+
+
+@contextmanager
+def serving(app):
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        server = uvicorn.Server(uvicorn.Config(app, log_level="warning"))
+        thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
+        thread.start()
+        while thread.is_alive() and not server.started:
+            time.sleep(0.01)
+        try:
+            yield f"http://127.0.0.1:{listener.getsockname()[1]}"
+        finally:
+            server.should_exit = True
+            thread.join(10)
+
+
+@pytest.fixture(scope="session")
+def site():
+    with serving(create_app()) as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
+    if not (path := next(filter(None, map(shutil.which, names)), None)):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("No Chromium: sudo apt-get install chromium")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=path, args=[*QUIET, "--enable-unsafe-swiftshader"]
+        )
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def open_page(browser, site):
+    """Makes pages, with any of Playwright's context options."""
+    contexts, errors = [], []
+
+    def log(message):
+        # A refusal is an answer, though Chromium logs its status.
+        if message.type == "error" and "status of 422" not in message.text:
+            errors.append(message.text)
+
+    def open_page(**options):
+        contexts.append(browser.new_context(**{"base_url": site, "viewport": LAPTOP} | options))
+        page = contexts[-1].new_page()
+        page.on("console", log)
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def page(open_page):
+    return open_page()
+
+
+@pytest.fixture
+def audit():
+    """Checks the page as it stands: no axe violation, and no sideways scroll on a phone."""
+
+    def audit(page):
+        results = Axe().run(page)
+        assert results.violations_count == 0, results.generate_report()
+        size = page.viewport_size
+        page.set_viewport_size(PHONE)
+        page.wait_for_function("() => document.documentElement.scrollWidth <= innerWidth", timeout=5000)
+        page.set_viewport_size(size)
+
+    return audit
