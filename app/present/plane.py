@@ -85,7 +85,9 @@ class Plane:
             if start != end:
                 is_made, in_phase_one = k < current, k < len(phases) and phases[k] == 1
                 line = [xy(start), xy(end)]
-                self.canvas.add(Line(line, "accent", 3, in_phase_one, 1 if is_made else 0.35, arrow=True))
+                self.canvas.add(
+                    Line(line, "accent", 3, in_phase_one, 1 if is_made else 0.35, arrow=True, gap=6)
+                )
         # Where several steps share a point, a click goes to the last: the one that leaves it.
         for point, k in {point: k for k, point in enumerate(path)}.items():
             hover = text(f"Step {k}: ", self._describe(point))
@@ -138,9 +140,7 @@ class Plane:
                 return self._conflict(multipliers)
 
     def level_line(self, point: Point, faint: bool = False) -> list[XY]:
-        c = ascent(self.problem)
-        ends = self.span(HalfSpace(c, inner(c, point), "")) if any(c) else []
-        if ends:
+        if ends := self._level(point):
             self.canvas.add(
                 Line(ends, "warm", 1 if faint else 1.75, dashed=True, opacity=0.35 if faint else 1)
             )
@@ -191,8 +191,16 @@ class Plane:
 
     def label_line(self, ends: Sequence[XY], label: Text, tone: str) -> None:
         if ends:
-            (x0, y0), (x1, y1) = sorted(ends, key=lambda end: sum(self.canvas.frame.unit(end)))
-            self.canvas.label(label, tone, [(x0 + t * (x1 - x0), y0 + t * (y1 - y0)) for t in _ALONG_A_LINE])
+            self.canvas.label(label, tone, self._places(ends))
+
+    def _places(self, ends: Sequence[XY]) -> list[XY]:
+        """Where a line's label may go, from its upper right end."""
+        (x0, y0), (x1, y1) = sorted(ends, key=lambda end: sum(self.canvas.frame.unit(end)))
+        return [(x0 + t * (x1 - x0), y0 + t * (y1 - y0)) for t in _ALONG_A_LINE]
+
+    def _level(self, point: Point, within: Sequence[HalfSpace] = ()) -> list[XY]:
+        c = ascent(self.problem)
+        return self.span(HalfSpace(c, inner(c, point), ""), within) if any(c) else []
 
     # The region itself.
 
@@ -231,21 +239,16 @@ class Plane:
         reserved = self.canvas.copy()
         for point in landmarks[:30]:
             reserved.keep_clear([xy(point)], radius=8)
+        for point in landmarks[-1:]:
+            reserved.keep_clear(self._level(point))
         for side, ends in drawn:
             if side.source == "row" or side.rhs:
                 name = self.voice.row(side.name).name if side.source == "row" else self.name(side)
-                self._label_on(reserved, ends, text(_short(name)), self.tone(side))
-
-    def _label_on(self, trial: Canvas, ends: Sequence[XY], label: Text, tone: str) -> None:
-        own, count = self.canvas, len(trial.shapes)
-        self.canvas = trial
-        self.label_line(ends, label, tone)
-        self.canvas = own
-        own.add(*trial.shapes[count:])
+                reserved.label(text(_short(name)), self.tone(side), self._places(ends))
+        self.canvas.add(*reserved.shapes[len(self.canvas.shapes) :])
 
     def _optimal_edge(self, point: Point) -> Text:
-        c = ascent(self.problem)
-        ends = self.span(HalfSpace(c, inner(c, point), ""), self.region.halfplanes) if any(c) else []
+        ends = self._level(point, self.region.halfplanes)
         if len(set(ends)) < 2:
             return ()
         self.canvas.add(Line(ends, "good", 8, opacity=0.45))

@@ -70,6 +70,8 @@ class Line:
     arrow: bool = False
     row: int | None = None
     hover: Text = ()
+    # How many pixels short of the last point the head stops, to clear a dot there.
+    gap: float = 0
 
 
 @dataclass(frozen=True)

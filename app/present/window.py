@@ -108,7 +108,8 @@ def framed(region: Region, landmarks: Sequence[Point]) -> tuple[Window, Window]:
     points += [p for p in nearby if core.padded(Q(2) if p is ORIGIN else Q(2, 3)).holds(p)]
     core = Window.around(points)
     beyond = [
-        along(core.centre, ray, ONE / max(abs(ray[k]) / core.size[k] for k in (0, 1))) for ray in region.rays
+        along(core.centre, ray, Q(3, 4) / max(abs(ray[k]) / core.size[k] for k in (0, 1)))
+        for ray in region.rays
     ]
     return core, Window.around([core.low, core.high, *beyond]).squared().padded(Q(1, 4))
 

@@ -50,6 +50,7 @@ def _line(line: Line, decimals: bool) -> Json:
             "symbol": "arrow",
             "angleref": "previous",
             "size": sizes,
+            "standoff": line.gap,
             "opacity": 1,
             "line": {"width": 0},
         }

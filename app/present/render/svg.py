@@ -76,6 +76,7 @@ class _Drawing:
                 (x, y), anchor = self.pixel(at), ("end", "middle", "start")[across + 1]
                 return (
                     f'<text x="{x + 5 * across:.1f}" y="{y + 4 - 11 * up:.1f}" fill="{paint}" '
+                    f'stroke="{self.paint("paper")}" stroke-width="3" stroke-linejoin="round" paint-order="stroke" '
                     f'text-anchor="{anchor}">{escape(plain(text, self.decimals))}</text>'
                 )
 
@@ -83,7 +84,8 @@ class _Drawing:
         points, tip = [self.pixel(point) for point in line.points], ""
         if line.arrow and (length := hypot(points[-1][0] - points[-2][0], points[-1][1] - points[-2][1])):
             (x0, y0), (x1, y1) = points[-2:]
-            size = 5 + 2.2 * line.width
+            x1, y1 = x1 - (x1 - x0) / length * line.gap, y1 - (y1 - y0) / length * line.gap
+            size, length = 5 + 2.2 * line.width, hypot(x1 - x0, y1 - y0) or length
             dx, dy = (x1 - x0) / length * size, (y1 - y0) / length * size
             corners = [
                 (x1, y1),

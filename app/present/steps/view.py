@@ -95,7 +95,9 @@ class View(Generic[S]):
         if self.index >= _MOST_DRAWN:
             return plane.stand_at(self.step.point)
         plane.walk(points, self.index, [step.phase for step in self.solution.steps])
-        caption = plane.stand_at(self.step.point)
+        # An empty region has no level lines or cones worth showing.
+        is_empty = self.is_last and self.solution.status == "infeasible"
+        caption = () if is_empty else plane.stand_at(self.step.point)
         return (plane.conclude(self.solution.certificate) if self.is_last else ()) or caption
 
 
