@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from app.present.blocks import Block, Items, Paragraph, Row, Table, cell, head
 from app.present.notation import Voice
+from app.present.problem import bounds
 from app.present.text import Text, formula, say, text
 from solver.numbers import Q
+from solver.problem import Variable
 from solver.standard_form import Equation, StandardForm, Substitution
 
 _MOST_CHANGES = 60
@@ -33,10 +35,16 @@ def conversion(form: StandardForm, voice: Voice) -> list[Block]:
         )
         for row in form.equations
     ]
+    kept = _kept_bounds(form)
+    signs = (
+        say("{kept}, and every other variable ≥ 0", kept=bounds(voice, kept))
+        if kept
+        else "every variable ≥ 0"
+    )
     return [
         Items(steps, numbered=True) if steps else Paragraph(text("The problem is already in standard form.")),
         Paragraph(
-            say("**{verb}** {z} = {costs}, with every variable ≥ 0.", verb=verb, z=voice.z, costs=costs)
+            say("**{verb}** {z} = {costs}, with {signs}.", signs=signs, verb=verb, z=voice.z, costs=costs)
         ),
         *([Table("Standard form", rows, style="algebra")] if rows else []),
     ]
@@ -48,6 +56,13 @@ def changes(form: StandardForm, voice: Voice) -> Iterator[Text]:
             yield _substitution(substitution, voice)
     for row, basic in zip(form.equations, form.start, strict=True):
         yield from _row_changes(row, basic, voice)
+
+
+def _kept_bounds(form: StandardForm) -> list[Variable]:
+    """The variables whose bounds became neither a substitution nor a row."""
+    rows = {row.name for row in form.equations if row.is_bound}
+    own = (s.variable for s in form.substitutions if s.is_identity)
+    return [v for v in own if not v.is_nonnegative and v.name not in rows]
 
 
 def _substitution(s: Substitution, voice: Voice) -> Text:
@@ -87,6 +102,8 @@ def _row_changes(row: Equation, basic: str, voice: Voice) -> Iterator[Text]:
             say("so that {s} can start in the basis", s=voice.symbol(basic))
             if basic == row.slack
             else "to make its right side positive"
+            if row.rhs > 0
+            else say("so that {x} starts above 0", x=voice.symbol(basic))
         )
         yield say(
             "Multiply {name} by −1 {why}: {written}.",

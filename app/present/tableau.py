@@ -1,7 +1,8 @@
 """A tableau in each textbook's layout, with its pivot marked."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import singledispatch
 
 from app.present.blocks import Block, Cell, Items, Mark, Paragraph, Row, Table, cell, head
 from app.present.notation import Voice
@@ -28,10 +29,31 @@ class CostRow:
     value: Callable[[int], Piece]
 
 
+@dataclass(frozen=True)
+class Legend:
+    """What a kind of tableau adds: titled rows under its columns, and the heading of its last column."""
+
+    under: Sequence[tuple[Piece, Mapping[str, Piece]]] = ()
+    rhs: str = "RHS"
+
+
+@singledispatch
+def legend(tableau: Tableau, voice: Voice) -> Legend:
+    return Legend()
+
+
+def objective_symbol(tableau: Tableau, voice: Voice) -> Symbol:
+    """z; w in phase I; z′ while some costs are set aside."""
+    if tableau.objective is tableau.form.infeasibility:
+        return voice.w
+    return voice.z if tableau.objective is tableau.form.objective else replace(voice.z, sup="′")
+
+
+@singledispatch
 def cost_row(tableau: Tableau, voice: Voice) -> CostRow:
     costs, reduced = tableau.objective.costs, tableau.reduced_costs
     return CostRow(
-        voice.w if tableau.objective is tableau.form.infeasibility else voice.z,
+        objective_symbol(tableau, voice),
         cost=lambda name: costs.get(name, ZERO),
         priced=lambda name: costs.get(name, ZERO) - reduced[name],
         reduced=lambda name, sign: sign * reduced[name],
@@ -72,6 +94,11 @@ class TableauSheet:
     def _costs(self) -> CostRow:
         return self.costs or cost_row(self.tableau, self.voice)
 
+    @property
+    def _under(self) -> list[tuple[Piece, Mapping[str, Piece]]]:
+        ratios = [] if self.column_ratios is None else [("Ratio", self.column_ratios)]
+        return [*legend(self.tableau, self.voice).under, *ratios]
+
     def _name(self, name: str) -> Text:
         shown = text(self.voice.symbol(name))
         return text(Link(shown, self.links[name])) if name in self.links else shown
@@ -104,7 +131,7 @@ class TableauSheet:
             head(self._name(n), " ↓" if n == self.entering else (), marks=self._marks(None, n))
             for n in columns
         ]
-        titles = [head("Basis"), *names, head("RHS", marks=("rule",))]
+        titles = [head("Basis"), *names, head(legend(tableau, self.voice).rhs, marks=("rule",))]
         titles += [head("Ratio", align="left", marks=("muted",))] * len(margin)
         body = [
             [
@@ -127,18 +154,18 @@ class TableauSheet:
             top = [Row(titles)]
             title = text("−" if sign > 0 else (), costs.name)
             foot = [across(title, lambda name: costs.reduced(name, sign), costs.value(-sign))]
-        if (under := self.column_ratios) is not None:
-            foot.append(across("Ratio", lambda name: under.get(name, "–")))
+        under = [across(title, _or_dash(entries)) for title, entries in self._under]
         upper = (
             [Row(cells) for cells in foot],
             [Row(c, row=self.voice.symbol(n).row) for c, n in zip(body, rows, strict=True)],
         )
         first, second = upper if notation.layout == "top" else upper[::-1]
         second[:1] = [Row(row.cells, rule_above=True, row=row.row) for row in second[:1]]
-        return Table("Simplex tableau", [*first, *second], top, "tableau")
+        return Table("Simplex tableau", [*first, *second, *_ruled(under)], top, "tableau")
 
     def _dictionary(self, rows: Sequence[str], columns: Sequence[str]) -> Table:
-        tableau, costs = self.tableau, self._costs
+        # A row's constant is B⁻¹b, which is not its variable's value if others rest away from 0.
+        tableau, costs = self.tableau.recast(Tableau), self._costs
         margin = [] if self.ratios is None else [Cell()]
 
         def terms(basic: str | None, coefficient: Callable[[str], Piece]) -> list[Cell]:
@@ -175,11 +202,18 @@ class TableauSheet:
             *map(line, rows),
             Row([*goal, *terms(None, lambda n: costs.reduced(n, 1)), *margin], rule_above=True),
         ]
-        if (ratios := self.column_ratios) is not None:
-            body.append(under("Ratio", lambda name: ratios.get(name, "–")))
+        body += [under(title, _or_dash(entries)) for title, entries in self._under]
         if self.links.keys() & set(columns):
             body.append(under("Enter", lambda name: self._name(name) if name in self.links else ()))
         return Table("Simplex dictionary", body, style="algebra")
+
+
+def _or_dash(entries: Mapping[str, Piece]) -> Callable[[str], Piece]:
+    return lambda name: entries.get(name, "–")
+
+
+def _ruled(rows: Sequence[list[Cell]]) -> list[Row]:
+    return [Row(cells, rule_above=not i) for i, cells in enumerate(rows)]
 
 
 def _window(names: Sequence[str], chosen: str | None) -> Sequence[str]:
@@ -204,10 +238,13 @@ def row_operations(tableau: Tableau, entering: str, leaving: str, voice: Voice) 
     names = {basic: Symbol("R", str(i)) for i, basic in enumerate(tableau.basis, 1)}
     pivot_row, element = names[leaving], tableau.entry(leaving, entering)
     multiples = [(names[basic], a) for basic, a in tableau.column(entering).items() if basic != leaving]
-    goal = Symbol("R", cost_row(tableau, voice).name.stem)
-    multiples.append((goal, voice.notation.cost_sign * tableau.reduced_costs[entering]))
+    costs = cost_row(tableau, voice)
+    goal, cost = Symbol("R", costs.name.stem), costs.reduced(entering, voice.notation.cost_sign)
+    multiples += [(goal, cost)] if isinstance(cost, Q) else []
     steps = [text(formula(pivot_row, " ← ", pivot_row, " ÷ ", bracketed(element)))] if element != 1 else []
     steps += [text(formula(row, " ← ", linear([(ONE, row), (-a, pivot_row)]))) for row, a in multiples if a]
+    if not isinstance(cost, Q):
+        steps.append(text(formula(goal, " ← ", goal, " − (", cost, ")", pivot_row)))
     lead = (
         "Make the pivot element 1, then use that row to clear the rest of the {x} column. {goal} "
         "is the objective row."
@@ -216,7 +253,7 @@ def row_operations(tableau: Tableau, entering: str, leaving: str, voice: Voice) 
 
 
 def _substitution(tableau: Tableau, entering: str, leaving: str, voice: Voice) -> list[Block]:
-    after = tableau.pivot(entering, leaving)
+    after = tableau.recast(Tableau).pivot(entering, leaving)
     terms = {name: -after.entry(entering, name) for name in after.nonbasic}
     x = voice.symbol(entering)
     solved = formula(x, " = ", voice.linear(terms, after.rhs[entering], constant_first=True))

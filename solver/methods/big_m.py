@@ -121,6 +121,11 @@ class BigMPivot(BigMStep, Pivot):
 
 
 @dataclass(frozen=True, eq=False)
+class BigMOptimal(Optimal):
+    """The artificials are barred here, so M is in no reduced cost that is left."""
+
+
+@dataclass(frozen=True, eq=False)
 class EndlessEdge(BigMStep):
     """No row limits `entering`, but an artificial is above 0: the problem is unbounded or infeasible."""
 
@@ -170,7 +175,7 @@ def _solve(tableau: BigMTableau, rule: str, script: Script) -> Iterator[Step]:
             cleared.with_objective(end.objective, artificials).recast(BigMTableau), rule, script
         )
     else:
-        yield Optimal(end.with_objective(end.objective, barred=artificials))
+        yield BigMOptimal(end.with_objective(end.objective, barred=artificials))
 
 
 def _in_terms_of_m(step: Step) -> Step:

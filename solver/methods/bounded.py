@@ -11,7 +11,7 @@ from solver.methods.dual_simplex import farkas, require_finished
 from solver.methods.options import Options
 from solver.methods.rules import RULES, Lexicographic
 from solver.methods.simplex import Script, Walk, primal_simplex, require_exchange, retold
-from solver.methods.step import Facts, Feasible, Infeasible, Optimal, Pivot, Step, TableauStep
+from solver.methods.step import Facts, Feasible, Infeasible, Optimal, Pivot, Step, TableauStep, Unbounded
 from solver.methods.two_phase import drive_out, suits_phase_one
 from solver.methods.warm_start import made_feasible, tableau_at
 from solver.numbers import ZERO, Q
@@ -57,6 +57,21 @@ class CrossedBounds(TableauStep):
         return farkas(self.tableau.form, [])
 
 
+@dataclass(frozen=True, eq=False)
+class BoundedOptimal(Optimal):
+    tableau: BoundedTableau
+
+
+@dataclass(frozen=True, eq=False)
+class BoundedUnbounded(Unbounded):
+    tableau: BoundedTableau
+
+
+@dataclass(frozen=True, eq=False)
+class BoundedInfeasible(Infeasible):
+    tableau: BoundedTableau
+
+
 class _Lexicographic(Lexicographic):
     """As if each starting basic variable were nudged off its bound, each far less than the one before."""
 
@@ -95,7 +110,7 @@ def run(problem: Problem, options: Options) -> Iterator[Step]:
     else:
         tableau = yield from made_feasible(start, rule, script)
     if tableau and (tableau := (yield from _simplex(tableau, rule, script, phase=2))):
-        yield Optimal(tableau)
+        yield Optimal(tableau).recast(BoundedOptimal)
     require_finished(script)
 
 
@@ -117,7 +132,7 @@ def _phase_one(start: BoundedTableau, rule: str, script: Script) -> Walk:
     tableau = yield from _simplex(start.with_objective(form.infeasibility), rule, script, phase=1)
     assert tableau, "the sum of the artificials cannot fall below 0"
     if tableau.value > 0:
-        yield Infeasible(tableau, phase=1)
+        yield Infeasible(tableau, phase=1).recast(BoundedInfeasible)
         return None
     tableau = yield from drive_out(tableau, script)
     yield Feasible(tableau, phase=1)
@@ -136,6 +151,8 @@ def _simplex(tableau: Tableau, rule: str, script: Script, phase: int) -> Walk:
 
 
 def _with_bounds(step: Step) -> Step:
+    if isinstance(step, Unbounded):
+        return step.recast(BoundedUnbounded)
     if not isinstance(step, Pivot):
         return step
     return step.recast(Flip if step.entering == step.leaving else BoundedPivot)

@@ -93,7 +93,7 @@ class DualUnbounded(Round):
 
 
 @dataclass(frozen=True, eq=False)
-class PricedBound(Round):
+class BoundStillPriced(Round):
     """The bounding row still has a price, and the point stays feasible however large M is."""
 
     kind = "unbounded"
@@ -122,6 +122,11 @@ class ReadPrices(TableauStep):
     kind = "read-prices"
 
 
+@dataclass(frozen=True, eq=False)
+class PriceBound(Bound):
+    """No y is at hand. The bounding row gives one: its own price covers every improving column."""
+
+
 def run(problem: Problem, options: Options) -> Iterator[Step]:
     """Start from y = 0, or from the multipliers of the named basis."""
     form, script = standard_form(problem), deque(options.pivots)
@@ -131,7 +136,7 @@ def run(problem: Problem, options: Options) -> Iterator[Step]:
     named = start.row_order if options.basis is not None and start.is_feasible else None
     if (best := Dantzig(start).entering(start)) is not None:
         row = BoundingRow.over(start)
-        yield Bound(start, row, phase=1)
+        yield PriceBound(start, row, phase=1)
         priced = Tableau.at(row.added_to(form), (*start.row_order, best))
         yield from _within_bound(form, row, tuple(priced.multipliers), named, options.rule, script)
     else:
@@ -186,7 +191,7 @@ def _within_bound(
         elif not end.value and not y[-1]:
             yield Complementary(end)
         elif not end.value and more is None and not any(growth.get(name) for name in end.form.artificials):
-            yield PricedBound(end, row)
+            yield BoundStillPriced(end, row)
         else:
             row, basis = row.raised(end.value / -end.multipliers[-1] if end.value else more or ZERO), None
             yield Restart(end, row)

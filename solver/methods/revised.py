@@ -5,7 +5,19 @@ from dataclasses import dataclass
 
 from solver.methods import two_phase
 from solver.methods.options import Options
-from solver.methods.step import Facts, Infeasible, Optimal, Pivot, Step, TableauStep, Unbounded
+from solver.methods.step import (
+    Cycle,
+    DriveOut,
+    Facts,
+    Feasible,
+    Infeasible,
+    Optimal,
+    Pivot,
+    Redundant,
+    Step,
+    TableauStep,
+    Unbounded,
+)
 from solver.numbers import ONE, ZERO, Q
 from solver.problem import Problem
 from solver.tableau import Tableau
@@ -67,12 +79,27 @@ class RevisedInfeasible(Revised, Infeasible):
     pass
 
 
-_REVISED: dict[type[Step], type[Step]] = {
-    Pivot: RevisedPivot,
-    Optimal: RevisedOptimal,
-    Unbounded: RevisedUnbounded,
-    Infeasible: RevisedInfeasible,
-}
+@dataclass(frozen=True, eq=False)
+class RevisedFeasible(Revised, Feasible):
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class RevisedDriveOut(Revised, DriveOut):
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class RevisedRedundant(Revised, Redundant):
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class RevisedCycle(Revised, Cycle):
+    pass
+
+
+_REVISED = {kind.__bases__[1]: kind for kind in Revised.__subclasses__()}
 
 
 def run(problem: Problem, options: Options) -> Iterator[Step]:

@@ -7,13 +7,14 @@ from pkgutil import iter_modules
 from app.present.notation import DEFAULT, Notation
 from app.present.steps import simplex  # noqa: F401 - every method uses some of its views
 from app.present.steps.view import VIEWS, View
+from solver.methods.options import Options
 from solver.methods.step import Step
 from solver.solution import Solution
 
 
 def view_of(solution: Solution, index: int, notation: Notation = DEFAULT) -> View[Step]:
     kind = type(solution.steps[index])
-    if kind not in VIEWS:
+    if kind not in VIEWS or solution.options.method != Options.method:
         _load_all()
     return next(VIEWS[base] for base in kind.__mro__ if base in VIEWS)(solution, index, notation)
 
