@@ -117,7 +117,7 @@ def _row_changes(row: Equation, basic: str, voice: Voice) -> Iterator[Text]:
             "at 0: {written}."
         )
         yield say(words, name=name, a=voice.symbol(basic), written=voice.relation(row.terms, "=", row.rhs))
-    elif basic != row.slack:
+    elif basic and basic != row.slack:
         words = "{x} appears only in {name}, with coefficient 1. It can start in the basis, so no artificial is needed."
         yield say(words, x=voice.symbol(basic), name=name)
 

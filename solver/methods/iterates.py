@@ -164,12 +164,12 @@ def _rational(value: float) -> Q:
 
 
 def _decimals(value: Any) -> Any:
-    """Every number to ten significant digits, so that none passes for an exact one."""
+    """Every number as a finite float of ten digits, so that none passes for an exact one."""
     if isinstance(value, dict):
         return {key: _decimals(item) for key, item in value.items()}
     if isinstance(value, list):
         return [_decimals(item) for item in value]
     if isinstance(value, Q | float):
         number = to_float(value) if isinstance(value, Q) else value
-        return Decimal(f"{max(-1e300, min(number, 1e300)) + 0.0:.10g}")
+        return float(f"{max(-1e300, min(number, 1e300)) + 0.0:.10g}")
     return value

@@ -23,7 +23,7 @@ export function prefetch(url) {
   if (!pages.has(url)) {
     const page = fetch(url, { headers: { "X-Partial": "1" } }).then(async (reply) => {
       if (!reply.ok) pages.delete(url);
-      return { ok: reply.ok, html: await reply.text() };
+      return { ok: reply.ok, url: reply.redirected ? reply.url : url, html: await reply.text() };
     });
     pages.set(url, page);
     page.catch(() => pages.delete(url));
@@ -67,7 +67,7 @@ export async function go(url, history = "push") {
     return false;
   }
   showTrouble(null);
-  if (history !== "none") window.history[`${history}State`](null, "", url);
+  if (history !== "none") window.history[`${history}State`](null, "", reply.url);
   shown = location.search;
   swap(page);
   document.dispatchEvent(new Event("live:swapped"));

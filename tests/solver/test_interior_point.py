@@ -2,8 +2,8 @@
 
 import random
 from dataclasses import replace
-from decimal import Decimal
 from itertools import pairwise
+from math import isfinite
 
 import pytest
 from pytest import approx
@@ -142,7 +142,7 @@ def test_huge_and_tiny_numbers_end_certified_and_publish_finite_decimals(method)
         assert solution.objective == run(problem).objective, seed
         for step in [step for step in solution.steps if not step.exact][::5]:
             published = numbers(step.facts() | step.matrices())
-            assert all(isinstance(n, Decimal) and n.is_finite() for n in published), seed
+            assert all(isinstance(n, float) and isfinite(n) for n in published), seed
 
 
 @pytest.mark.parametrize("method", INTERIOR)

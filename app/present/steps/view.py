@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any, Generic, TypeVar, cast
 
-from app.present.blocks import Block, Details, Paragraph
+from app.present.blocks import Block, Details, Figure, Paragraph
 from app.present.certificate import outcome, proof, proof_table, slackness_table
 from app.present.notation import Notation, Voice
 from app.present.plane import Plane
@@ -89,9 +89,15 @@ class View(Generic[S]):
         """The points that the picture's frame must hold for this step."""
         return [self.step.point]
 
+    def chart(self) -> Figure | None:
+        """A figure of the step's own, for a problem that has no picture in the plane."""
+        return None
+
     def draw(self, plane: Plane) -> Text:
         """Add this step to the region's picture, and return the caption."""
-        points = [step.point for step in self.solution.steps[:_MOST_DRAWN]]
+        # Floating-point iterates are no part of an exact walk.
+        first = next(step for step in self.solution.steps if step.exact)
+        points = [(step if step.exact else first).point for step in self.solution.steps[:_MOST_DRAWN]]
         if self.index >= _MOST_DRAWN:
             return plane.stand_at(self.step.point)
         plane.walk(points, self.index, [step.phase for step in self.solution.steps])
