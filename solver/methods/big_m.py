@@ -28,6 +28,9 @@ class WithM(NamedTuple):
     m: Q
     number: Q
 
+    def plus(self, other: "WithM") -> "WithM":
+        return WithM(self.m + other.m, self.number + other.number)
+
     def times(self, factor: Q | int) -> "WithM":
         return WithM(self.m * factor, self.number * factor)
 

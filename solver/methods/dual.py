@@ -7,11 +7,17 @@ from dataclasses import dataclass
 from solver.certificate import Ray
 from solver.errors import InputError
 from solver.methods.bounding import BoundingRow, room
-from solver.methods.dual_simplex import InfeasibleRow, dual_simplex, require_finished, without_artificials
+from solver.methods.dual_simplex import (
+    DualOptimal,
+    InfeasibleRow,
+    dual_simplex,
+    require_finished,
+    without_artificials,
+)
 from solver.methods.options import Options
 from solver.methods.rules import Dantzig
 from solver.methods.simplex import Script, require_exchange, require_valid_pivot
-from solver.methods.step import Exchange, Facts, Optimal, Step, TableauStep
+from solver.methods.step import Exchange, Facts, Step, TableauStep
 from solver.methods.warm_start import tableau_at
 from solver.problem import Problem
 from solver.standard_form import StandardForm, standard_form
@@ -72,7 +78,7 @@ def run(problem: Problem, options: Options) -> Iterator[Step]:
         return
     if tableau.is_dual_feasible:
         tableau, stuck = yield from dual_simplex(tableau, options.rule, script)
-        yield Optimal(tableau) if stuck is None else InfeasibleRow(tableau, stuck)
+        yield DualOptimal(tableau) if stuck is None else InfeasibleRow(tableau, stuck)
     else:
         yield from _within_bound(tableau, options.rule, script)
     require_finished(script)
@@ -127,4 +133,6 @@ def _finish(tableau: Tableau, row: BoundingRow, form: StandardForm, script: Scri
         yield LeaveBound(tableau, entering, leaving)
         tableau = tableau.pivot(entering, leaving)
     # The row has done its work. Without it, the last tableau is the problem's own.
-    yield Optimal(Tableau.at(form, [n for n in tableau.row_order if n != row.slack], barred=tableau.barred))
+    yield DualOptimal(
+        Tableau.at(form, [n for n in tableau.row_order if n != row.slack], barred=tableau.barred)
+    )

@@ -8,7 +8,7 @@ from solver.errors import InputError
 from solver.methods.dual_rules import DUAL_RULES, DualBland, dual_ratios, least, row_ratios, violations
 from solver.methods.history import History
 from solver.methods.simplex import Script, Walk, require_exchange
-from solver.methods.step import Cycle, Exchange, Facts, Redundant, Step, TableauStep
+from solver.methods.step import Cycle, Exchange, Facts, Optimal, Redundant, Step, TableauStep
 from solver.numbers import ZERO, Q, sign
 from solver.standard_form import StandardForm
 from solver.tableau import Tableau
@@ -45,6 +45,11 @@ class Equality(Exchange):
 
     def facts(self) -> Facts:
         return super().facts() | {"ratios": self.ratios}
+
+
+@dataclass(frozen=True, eq=False)
+class DualOptimal(Optimal):
+    """No row is left to mend."""
 
 
 @dataclass(frozen=True, eq=False)

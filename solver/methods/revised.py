@@ -13,7 +13,6 @@ from solver.methods.step import (
     Infeasible,
     Optimal,
     Pivot,
-    Redundant,
     Step,
     TableauStep,
     Unbounded,
@@ -86,11 +85,6 @@ class RevisedFeasible(Revised, Feasible):
 
 @dataclass(frozen=True, eq=False)
 class RevisedDriveOut(Revised, DriveOut):
-    pass
-
-
-@dataclass(frozen=True, eq=False)
-class RevisedRedundant(Revised, Redundant):
     pass
 
 

@@ -75,6 +75,10 @@ class TableauView(View[T]):
         """The sign of an entry whose row limits the entering variable."""
         return "negative" if self.notation.layout == "dictionary" else "positive"
 
+    def entry(self, name: str) -> Piece:
+        """A column's entry in the objective row."""
+        return self.notation.cost_sign * self.step.tableau.reduced_costs[name]
+
     def rate(self, name: str) -> Text:
         """What one unit of a column does to the objective."""
         cost = self.step.tableau.reduced_costs[name]
@@ -149,7 +153,6 @@ class PivotView(ExchangeView[Pivot]):
 
     def why_enters(self) -> Text:
         step = self.step
-        costs = step.tableau.reduced_costs
         gains = step.tableau.gains()
         if step.rule is None:
             why = ", and it is your choice."
@@ -169,7 +172,7 @@ class PivotView(ExchangeView[Pivot]):
             "**{x} enters**: {rate}" + why,
             x=self.voice.symbol(step.entering),
             rate=self.rate(step.entering),
-            entry=self.notation.cost_sign * costs[step.entering],
+            entry=self.entry(step.entering),
             sign=self.improving,
             row=self.cost_row,
         )
