@@ -39,7 +39,9 @@ def test_a_long_problem_is_packed():
 
 
 def test_options_survive_any_names():
-    options = Options("cones", "bland", ("a,b", "c %41"), {"x:y": Q(1, 3)}, (("x+", "s 1"),), Q(1, 10), Q(1, 2))
+    options = Options(
+        "cones", "bland", ("a,b", "c %41"), {"x:y": Q(1, 3)}, (("x+", "s 1"),), Q(1, 10), Q(1, 2)
+    )
     assert reopened(Address("/solve").running(options)).options == options
 
 

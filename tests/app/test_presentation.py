@@ -25,7 +25,9 @@ PLANAR = [name for name in TEXTBOOK if len(case(name).names) == 2]
 
 def lines(view):
     table = view.body()[0]
-    rows = [" ".join(filter(None, (plain(cell.text) for cell in row.cells))) for row in [*table.head, *table.body]]
+    rows = [
+        " ".join(filter(None, (plain(cell.text) for cell in row.cells))) for row in [*table.head, *table.body]
+    ]
     return [" ".join(row.split()) for row in rows]
 
 
@@ -41,7 +43,9 @@ def figure(text, step=-1):
 @pytest.mark.parametrize("name", TEXTBOOK)
 def test_the_gallery_has_each_textbook_problem(name):
     def numbers(problem):
-        rows = [([row.terms.get(n, 0) for n in problem.names], row.op, row.rhs) for row in problem.constraints]
+        rows = [
+            ([row.terms.get(n, 0) for n in problem.names], row.op, row.rhs) for row in problem.constraints
+        ]
         columns = [(problem.objective.get(v.name, 0), v.lower, v.upper) for v in problem.variables]
         return problem.sense, rows, columns
 
@@ -49,7 +53,9 @@ def test_the_gallery_has_each_textbook_problem(name):
 
 
 def test_cucumbers_ends_on_the_printed_dictionary():
-    assert lines(views(run(case("cucumbers")), Notation("dictionary", slack="e"))[-1])[-1] == "z = 22 − e₁ − 2e₂"
+    assert (
+        lines(views(run(case("cucumbers")), Notation("dictionary", slack="e"))[-1])[-1] == "z = 22 − e₁ − 2e₂"
+    )
 
 
 @pytest.mark.parametrize(
@@ -112,7 +118,9 @@ def test_gradients_are_perpendicular_on_screen_when_scales_differ():
     scene = figure("max 3x + 500y; a: x + 200y <= 1000; b: x + 50y <= 700").scene
     drawn = [shape for shape in scene.shapes if isinstance(shape, Line) and shape.row == 0]
     (x0, y0), (x1, y1), (u0, v0), (u1, v1) = (scene.frame.unit(p) for line in drawn for p in line.points)
-    cosine = ((x1 - x0) * (u1 - u0) + (y1 - y0) * (v1 - v0)) / hypot(x1 - x0, y1 - y0) / hypot(u1 - u0, v1 - v0)
+    cosine = (
+        ((x1 - x0) * (u1 - u0) + (y1 - y0) * (v1 - v0)) / hypot(x1 - x0, y1 - y0) / hypot(u1 - u0, v1 - v0)
+    )
     assert cosine == pytest.approx(0, abs=1e-9)
 
 
@@ -123,7 +131,9 @@ def test_the_cone_is_the_optimality_test():
 
 def test_only_an_unbounded_region_fades():
     def layers(name):
-        return sum(isinstance(s, Area) and s.tone == "accent" for s in figure(examples()[name].text).scene.shapes)
+        return sum(
+            isinstance(s, Area) and s.tone == "accent" for s in figure(examples()[name].text).scene.shapes
+        )
 
     assert layers("shutters") == 1 < layers("chicken-diet")
 
@@ -141,6 +151,8 @@ def test_vertices_are_the_feasible_crossings(seed):
     assert region.is_empty == (run(problem).status == "infeasible")
 
 
-@pytest.mark.parametrize("text", ["max x + y; x + y <= 1e100; x <= 1e-100", "max x + y; x >= 1e30; x <= 1e30; y <= 1"])
+@pytest.mark.parametrize(
+    "text", ["max x + y; x + y <= 1e100; x <= 1e-100", "max x + y; x >= 1e30; x <= 1e30; y <= 1"]
+)
 def test_numbers_beyond_floats_do_not_break_the_page(client, text):
     assert "Optimal" in client.get("/solve", params={"problem": text, "step": "last"}).text

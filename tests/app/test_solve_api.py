@@ -42,7 +42,9 @@ def test_a_step_has_its_state_move_and_reason(client):
     assert (first["entering"], first["leaving"], first["ratios"]) == ("y", "s2", {"s2": "6", "s3": "9"})
     assert "carpenter runs out (12 ÷ 2; assembler would allow 9), so s₂ leaves" in first["explanation"]
     assert "0 × smith + 15 × carpenter + 10 × assembler shows that no plan beats 360" in reply["explanation"]
-    assert reply["standard_form"][0] == "smith is a ≤ row. Add the slack s₁ for what is left over: x + s₁ = 4."
+    assert (
+        reply["standard_form"][0] == "smith is a ≤ row. Add the slack s₁ for what is left over: x + s₁ = 4."
+    )
 
 
 def test_how_many_steps_are_sent(client):
@@ -82,7 +84,9 @@ def test_the_url_shows_the_same_run(client):
     ],
 )
 def test_refusals_are_problem_details(client, body, status, cause):
-    reply = client.post("/api/v1/solve", content=body if isinstance(body, str) else json.dumps(body), headers=JSON)
+    reply = client.post(
+        "/api/v1/solve", content=body if isinstance(body, str) else json.dumps(body), headers=JSON
+    )
     assert (reply.status_code, reply.headers["content-type"]) == (status, "application/problem+json")
     assert cause in reply.json()["detail"]
 

@@ -15,7 +15,9 @@ def heading(page):
 def test_a_student_types_a_problem_and_steps_to_the_optimum(page, audit):
     page.goto("/")
     audit(page)
-    page.get_by_label("Your problem", exact=True).fill("max 4x + 5y\n2x + y <= 8\nx + 2y <= 7\nnetting: y <= 3")
+    page.get_by_label("Your problem", exact=True).fill(
+        "max 4x + 5y\n2x + y <= 8\nx + 2y <= 7\nnetting: y <= 3"
+    )
     expect(page.locator("#preview")).to_contain_text("netting")
     page.get_by_role("button", name="Solve step by step").click()
     page.wait_for_selector(".plot .main-svg")
