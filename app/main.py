@@ -1,70 +1,60 @@
 """The web application."""
 
-from fastapi import FastAPI, Request, Response
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import FastAPI
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.middleware.gzip import GZipMiddleware
-from starlette.types import ASGIApp, Receive, Scope, Send
 
-from app.address import Address
-from app.api.errors import invalid, problem_details, refusal, status_of
 from app.discovery import offered
-from app.pages.errors import refusal_page, status_page
+from app.errors import failure, refusal
 from app.settings import Settings
-from solver import limits
+from app.workers.dispatch import Dispatcher
+from app.workers.pool import Pool
 from solver.errors import InputError
 
 API = "/api/v1"
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
+    """The server: the routes, with heavy requests sent to worker processes."""
     settings = settings or Settings()
+    app = routes(settings)
+    app.state.pool = Pool(settings)
+    app.add_middleware(Dispatcher, settings=settings, pool=app.state.pool)
+    return app
+
+
+def routes(settings: Settings) -> FastAPI:
+    """What answers a request, in the server and in a worker alike."""
     app = FastAPI(
         title="Pivotwise",
         version="1",
         summary="Linear programming, pivot by pivot, in exact fractions.",
         docs_url=None,
         redoc_url=None,
-        exception_handlers={InputError: _refuse, RequestValidationError: _refuse, HTTPException: _report},
+        lifespan=_lifespan,
     )
     app.state.settings = settings
+    app.exception_handler(InputError)(refusal)
+    app.exception_handler(RequestValidationError)(refusal)
+    app.exception_handler(HTTPException)(failure)
     for router in offered("app.pages", "router"):
         app.include_router(router)
     for router in offered("app.api", "router"):
         app.include_router(router, prefix=API)
     app.add_api_route("/healthz", _healthz, include_in_schema=False)
-    app.add_middleware(_Limited, applied=settings.limits)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=3)
     return app
 
 
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    yield
+    app.state.pool.close()
+
+
 async def _healthz() -> dict[str, str]:
     return {"status": "ok"}
-
-
-def _is_api(request: Request) -> bool:
-    return Address.of(request).path.startswith("/api/")
-
-
-async def _refuse(request: Request, error: InputError | RequestValidationError) -> Response:
-    cause = error if isinstance(error, InputError) else invalid(error)
-    return refusal(cause) if _is_api(request) else refusal_page(request, cause, status_of(cause))
-
-
-async def _report(request: Request, error: HTTPException) -> Response:
-    if _is_api(request):
-        return problem_details(error.status_code, error.detail, headers=error.headers)
-    response = status_page(request, error.status_code, error.detail)
-    response.headers.update(error.headers or {})
-    return response
-
-
-class _Limited:
-    """Holds each request to the limits in the settings."""
-
-    def __init__(self, app: ASGIApp, applied: limits.Limits) -> None:
-        self.app, self.applied = app, applied
-
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        with limits.applied(self.applied):
-            await self.app(scope, receive, send)

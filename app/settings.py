@@ -1,5 +1,6 @@
 """Settings, from environment variables that start with PIVOTWISE_."""
 
+from pydantic import NonNegativeInt, PositiveInt
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from solver.limits import Limits
@@ -11,3 +12,9 @@ class Settings(BaseSettings):
     )
 
     limits: Limits = Limits(seconds=20)
+    body_bytes: PositiveInt = 4_000_000
+
+    # For each server process: its workers for heavy requests, and how many more such requests may wait.
+    heavy_workers: PositiveInt = 2
+    heavy_queue: NonNegativeInt = 32
+    worker_megabytes: PositiveInt = 2000

@@ -30,7 +30,7 @@ class Limits:
 _DEFAULT = Limits()
 _limits: ContextVar[Limits] = ContextVar("limits", default=_DEFAULT)
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
-_watcher: ContextVar[Callable[[], None] | None] = ContextVar("watcher", default=None)
+_watcher: ContextVar[Callable[[bool], None] | None] = ContextVar("watcher", default=None)
 
 
 def current() -> Limits:
@@ -38,7 +38,7 @@ def current() -> Limits:
 
 
 @contextmanager
-def applied(limits: Limits, watcher: Callable[[], None] | None = None) -> Iterator[None]:
+def applied(limits: Limits, watcher: Callable[[bool], None] | None = None) -> Iterator[None]:
     """Hold the work inside to `limits`, and call `watcher` at each of its checkpoints."""
     deadline = None if limits.seconds is None else time.monotonic() + limits.seconds
     tokens = _limits.set(limits), _deadline.set(deadline), _watcher.set(watcher)
@@ -50,12 +50,19 @@ def applied(limits: Limits, watcher: Callable[[], None] | None = None) -> Iterat
         _watcher.reset(tokens[2])
 
 
-def checkpoint() -> None:
-    """Called once a round by every loop that can run long, so that it can be watched and stopped."""
+def checkpoint(is_heavy: bool = False) -> None:
+    """Called once a round by every loop that can run long, so that it can be watched and stopped.
+
+    `is_heavy` goes before a library call that may take long, and has no checkpoints of its own.
+    """
     if (watcher := _watcher.get()) is not None:
-        watcher()
+        watcher(is_heavy)
     if (deadline := _deadline.get()) is not None and time.monotonic() > deadline:
-        raise LimitError(f"This needs more than the limit of {current().seconds:g} seconds of work.")
+        raise out_of_time(current().seconds or 0)
+
+
+def out_of_time(seconds: float) -> LimitError:
+    return LimitError(f"This needs more than the limit of {seconds:g} seconds of work.")
 
 
 def require(count: int, limit: int, what: str) -> None:

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
+from app.commands.progress import progress
 from app.present.blocks import Block, Heading, Paragraph
 from app.present.certificate import outcome, proof
 from app.present.notation import CHOICES, DEFAULT, Notation, Voice
@@ -69,7 +70,8 @@ def solve(
         problem = _read(file.read(limits.current().text_bytes + 1), unsigned, relax)
         is_large = len(problem.constraints) * len(problem.variables) > _MOST_READABLE
         steps = steps or (Steps.none if is_large else Steps.full)
-        solution = (answer if steps is Steps.none else run)(problem, Options(method, rule))
+        with progress("Solving"):
+            solution = (answer if steps is Steps.none else run)(problem, Options(method, rule))
         if as_json:
             from app.api.solve import solve_reply
 

@@ -7,12 +7,14 @@ from pkgutil import iter_modules
 from app.present.notation import DEFAULT, Notation
 from app.present.steps import simplex  # noqa: F401 - every method uses some of its views
 from app.present.steps.view import VIEWS, View
+from solver import limits
 from solver.methods.options import Options
 from solver.methods.step import Step
 from solver.solution import Solution
 
 
 def view_of(solution: Solution, index: int, notation: Notation = DEFAULT) -> View[Step]:
+    limits.checkpoint()
     kind = type(solution.steps[index])
     if kind not in VIEWS or solution.options.method != Options.method:
         _load_all()

@@ -1,0 +1,1 @@
+"""Heavy requests, in processes that can be stopped, so that they delay no one else."""

@@ -1,0 +1,115 @@
+"""Decides where a request runs.
+
+A small request is tried in the server itself, which is all that a textbook problem ever needs.
+If it is still at work after a moment, it is dropped at its next checkpoint and run again in a
+worker. Routes keep no state, so running one twice does no harm.
+"""
+
+import asyncio
+import threading
+import time
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from starlette.requests import ClientDisconnect, Request
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from app.address import Address
+from app.errors import refusal, unavailable
+from app.settings import Settings
+from app.workers.job import Job, Reply
+from app.workers.pool import Pool, Ticket, Unavailable
+from app.workers.progress import Progress
+from solver import limits
+from solver.errors import LimitError
+
+_SMALL_BYTES = 4096
+_MOMENT = 0.1
+# The LMS routes write to the database, so they must run once, and here.
+_IN_PLACE = ("/lti/", "/static/", "/healthz")
+
+
+class _Outgrown(Exception):
+    """This request belongs in a worker."""
+
+
+class Dispatcher:
+    def __init__(self, app: ASGIApp, settings: Settings, pool: Pool) -> None:
+        self.app, self.settings, self.pool = app, settings, pool
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self.app(scope, receive, send)
+        request = Request(scope, receive)
+        try:
+            job = Job.of(scope, await self._body(request))
+        except ClientDisconnect:
+            return None
+        except LimitError as error:
+            return await refusal(request, error)(scope, receive, send)
+        is_in_place = Address.of(request).path.startswith(_IN_PLACE)
+        if is_in_place or len(job.body) + len(scope["query_string"]) <= _SMALL_BYTES:
+            try:
+                with limits.applied(self.settings.limits, None if is_in_place else _impatience()):
+                    return await self.app(scope, _once(job, receive), send)
+            except _Outgrown:
+                pass
+        return await self._in_worker(request, job, send)
+
+    async def _body(self, request: Request) -> bytes:
+        most, body = self.settings.body_bytes, bytearray()
+        declared = request.headers.get("content-length", "")
+        too_large = LimitError(f"This request is larger than the limit of {most:,} bytes.")
+        if declared.isdecimal() and int(declared[:18]) > most:
+            raise too_large
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > most:
+                raise too_large
+        return bytes(body)
+
+    async def _in_worker(self, request: Request, job: Job, send: Send) -> None:
+        progress = Progress(request, send, self.settings.limits.seconds)
+        try:
+            reply = await _waited(self.pool.submit(progress.prepared(job)), request.receive, progress.show)
+        except LimitError as error:
+            reply = await job.answered_by(refusal(request, error))
+        except Unavailable as error:
+            reply = await job.answered_by(unavailable(request, str(error)))
+        if reply:
+            await progress.finish(reply)
+
+
+def _impatience() -> Callable[[bool], None]:
+    """A watcher that counts its thread's own processor time, so that a busy server does not trip it."""
+    starts: dict[int, float] = {}
+
+    def watch(is_heavy: bool) -> None:
+        now = time.thread_time()
+        if is_heavy or now - starts.setdefault(threading.get_ident(), now) > _MOMENT:
+            raise _Outgrown
+
+    return watch
+
+
+def _once(job: Job, receive: Receive) -> Receive:
+    """The body that has been read, and after it whatever the connection says."""
+    sources = iter([job.receive])
+    return lambda: next(sources, receive)()
+
+
+async def _waited(
+    ticket: Ticket, receive: Receive, show: Callable[[Ticket], Awaitable[None]]
+) -> Reply | None:
+    """The reply; or None if the caller has gone, which stops the work."""
+    reply, gone = asyncio.wrap_future(ticket.reply), asyncio.ensure_future(receive())
+    try:
+        either: list[asyncio.Future[Any]] = [reply, gone]
+        while not (await asyncio.wait(either, timeout=1, return_when=asyncio.FIRST_COMPLETED))[0]:
+            await show(ticket)
+        return reply.result() if reply.done() else None
+    finally:
+        gone.cancel()
+        if not reply.done():
+            ticket.stop()
+            reply.add_done_callback(lambda stopped: stopped.exception())

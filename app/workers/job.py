@@ -1,0 +1,45 @@
+"""A request and its reply, in a form that can cross to another process."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from starlette.types import ASGIApp, Message, Scope, Send
+
+_PORTABLE = (
+    *("type", "asgi", "http_version", "method", "scheme", "path", "raw_path"),
+    *("query_string", "root_path", "headers", "client", "server"),
+)
+
+
+@dataclass
+class Reply:
+    messages: list[Message] = field(default_factory=list)
+
+    @property
+    def body(self) -> bytes:
+        return b"".join(message.get("body", b"") for message in self.messages)
+
+    async def keep(self, message: Message) -> None:
+        self.messages.append(message)
+
+    async def deliver(self, send: Send) -> None:
+        for message in self.messages:
+            await send(message)
+
+
+@dataclass(frozen=True)
+class Job:
+    scope: dict[str, Any]
+    body: bytes
+
+    @staticmethod
+    def of(scope: Scope, body: bytes) -> "Job":
+        return Job({key: scope[key] for key in _PORTABLE if key in scope}, body)
+
+    async def receive(self) -> Message:
+        return {"type": "http.request", "body": self.body, "more_body": False}
+
+    async def answered_by(self, app: ASGIApp) -> Reply:
+        reply = Reply()
+        await app(self.scope, self.receive, reply.keep)
+        return reply

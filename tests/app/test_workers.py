@@ -1,0 +1,84 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from fastapi.testclient import TestClient
+
+from app.api.models import EXAMPLE
+from app.main import create_app
+from app.settings import Settings
+from solver.limits import Limits
+
+
+def klee_minty(n):
+    goal = " + ".join(f"{2 ** (n - j)}x{j}" for j in range(1, n + 1))
+    rows = [
+        " + ".join([*(f"{2 ** (i - j + 1)}x{j}" for j in range(1, i)), f"x{i}"]) + f" <= {5**i}"
+        for i in range(1, n + 1)
+    ]
+    return "\n".join([f"max {goal}", *rows])
+
+
+ENDLESS = {"problem": klee_minty(30), "steps": "summary"}
+# Long enough to go straight to a worker, and quick once there.
+PADDED = {"problem": EXAMPLE + "\n#" + "-" * 5000}
+
+
+def server(seconds=60, **settings):
+    return TestClient(create_app(Settings(limits=Limits(seconds=seconds, pivots=10**9), **settings)))
+
+
+def working(client):
+    """The ticket that a worker is at, once there is one."""
+    for _ in range(3000):
+        if tickets := [ticket for ticket in list(client.app.state.pool._tickets) if ticket.worker]:
+            return tickets[0]
+        time.sleep(0.01)
+    pytest.fail("No worker took the request.")
+
+
+def test_heavy_work_leaves_the_server_free_and_a_dead_worker_costs_one_request():
+    with server(heavy_workers=1, heavy_queue=0) as client, ThreadPoolExecutor() as threads:
+        heavy = threads.submit(client.post, "/api/v1/solve", json=ENDLESS)
+        ticket = working(client)
+        assert client.get("/solve", params={"problem": EXAMPLE}).status_code == 200
+        busy = client.post("/api/v1/solve", json=PADDED)
+        assert (busy.status_code, busy.headers["retry-after"]) == (503, "5")
+        assert not heavy.done()
+        ticket.worker.process.kill()
+        assert heavy.result().status_code == 503
+        assert "stopped" in heavy.result().json()["detail"]
+        assert client.post("/api/v1/solve", json=PADDED).json()["objective"] == "360"
+
+
+def test_a_small_request_that_runs_long_moves_to_a_worker_and_shows_progress():
+    with server(seconds=1.5) as client:
+        page = client.get(
+            "/solve", params={"problem": klee_minty(18)}, headers={"Sec-Fetch-Dest": "document"}
+        ).text
+        assert page.index("Working on it") < page.index("limit of 1.5 seconds")
+
+
+def test_a_worker_that_does_not_stop_itself_is_killed(monkeypatch):
+    monkeypatch.setattr("app.workers.pool._GRACE", -59.7)
+    with server() as client:
+        reply = client.post("/api/v1/solve", json=ENDLESS)
+    assert (reply.status_code, reply.json()["detail"]) == (
+        413,
+        "This needs more than the limit of 60 seconds of work.",
+    )
+
+
+@pytest.mark.parametrize("content", [b" " * 2000, iter([b" " * 600] * 2)], ids=["declared", "streamed"])
+def test_a_body_past_the_limit_is_refused(content):
+    reply = server(body_bytes=1000).post("/api/v1/solve", content=content)
+    assert (reply.status_code, reply.json()["detail"]) == (
+        413,
+        "This request is larger than the limit of 1,000 bytes.",
+    )
+
+
+def test_a_reply_past_the_limit_offers_the_ways_round():
+    client = TestClient(create_app(Settings(limits=Limits(reply_numbers=80))))
+    assert "step_range" in client.post("/api/v1/solve", json={"problem": EXAMPLE}).json()["detail"]
+    assert client.post("/api/v1/solve", json={"problem": EXAMPLE, "steps": "summary"}).status_code == 200
