@@ -10,6 +10,7 @@ from starlette.middleware.gzip import GZipMiddleware
 
 from app.discovery import offered
 from app.errors import failure, refusal
+from app.lti.service import Service, sending_scores
 from app.settings import Settings
 from app.workers.dispatch import Dispatcher
 from app.workers.pool import Pool
@@ -23,6 +24,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings()
     app = routes(settings)
     app.state.pool = Pool(settings)
+    app.state.lti = Service(settings)
     app.add_middleware(Dispatcher, settings=settings, pool=app.state.pool)
     return app
 
@@ -35,6 +37,7 @@ def routes(settings: Settings) -> FastAPI:
         summary="Linear programming, pivot by pivot, in exact fractions.",
         docs_url=None,
         redoc_url=None,
+        root_path=settings.root_path,
         lifespan=_lifespan,
     )
     app.state.settings = settings
@@ -52,7 +55,8 @@ def routes(settings: Settings) -> FastAPI:
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
-    yield
+    async with sending_scores(app.state.lti):
+        yield
     app.state.pool.close()
 
 

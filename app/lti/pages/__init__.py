@@ -1,0 +1,41 @@
+"""The routes under /lti/, as an application of their own, with errors that suit a frame in an LMS."""
+
+import logging
+
+from fastapi import FastAPI, Request, Response
+from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeout
+from starlette.exceptions import HTTPException
+
+from app.api.errors import status_of
+from app.lti.errors import AGAIN, Refused
+from app.lti.pages import launch, register
+from app.lti.pages.common import notice
+from solver.errors import InputError
+
+log = logging.getLogger("pivotwise.lti")
+
+
+def create_pages(site: FastAPI) -> FastAPI:
+    handlers = {InputError: _refuse, HTTPException: _report, OperationalError: _wait, PoolTimeout: _wait}
+    pages = FastAPI(openapi_url=None, redirect_slashes=False, exception_handlers=handlers)  # type: ignore[arg-type]
+    pages.state = site.state
+    for module in (launch, register):
+        pages.include_router(module.router, prefix="/lti")
+    return pages
+
+
+def _refuse(request: Request, error: InputError) -> Response:
+    status = error.status if isinstance(error, Refused) else status_of(error)
+    return notice(request, "This cannot be opened", str(error), status)
+
+
+def _report(request: Request, error: HTTPException) -> Response:
+    reason = "This page opens only from a course." if error.status_code in (404, 405) else error.detail
+    return notice(request, "This cannot be opened", f"{reason} {AGAIN}", error.status_code, error.headers)
+
+
+def _wait(request: Request, error: Exception) -> Response:
+    log.error("The database cannot be used: %s", getattr(error, "orig", error))
+    message = "Pivotwise cannot reach its database, so this may not have been saved. Try again in a moment."
+    return notice(request, "Not just now", message, 503, {"Retry-After": "10"}, can_retry=True)

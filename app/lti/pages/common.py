@@ -1,0 +1,82 @@
+"""What the LTI routes share."""
+
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any
+
+from fastapi import Depends, Request, Response
+from starlette.datastructures import FormData
+
+from app.address import Address
+from app.lti.session import Session
+from app.lti.tool import Tool
+from app.pages.render import render
+
+PRIVATE = {"Cache-Control": "no-store", "Referrer-Policy": "strict-origin"}
+
+
+async def _fields(request: Request) -> FormData:
+    """The form of a POST, or the query of a GET, less what no database can hold."""
+    given = await request.form(max_files=0) if request.method == "POST" else request.query_params
+    pairs = [
+        (key, str(value).replace("\0", "").encode(errors="replace").decode())
+        for key, value in given.multi_items()
+    ]
+    # An error page offers these back, so that nothing typed is lost.
+    request.state.fields = pairs
+    return FormData(list(pairs))
+
+
+Fields = Annotated[FormData, Depends(_fields)]
+
+
+def _tool(request: Request, _: Fields) -> Tool:
+    tool: Tool = request.app.state.lti.tool()
+    return tool
+
+
+TheTool = Annotated[Tool, Depends(_tool)]
+
+
+def _session(tool: TheTool, fields: Fields) -> Session:
+    return Session.opened(tool, field(fields, "session"))
+
+
+TheSession = Annotated[Session, Depends(_session)]
+
+
+def field(fields: FormData, name: str) -> str:
+    return str(fields.get(name, ""))
+
+
+def site_url(request: Request) -> str:
+    """Where platforms and browsers find the app."""
+    own = f"{request.url.scheme}://{request.url.netloc}{Address.of(request).root}"
+    return request.app.state.settings.public_url or own
+
+
+def page(request: Request, name: str, status: int = 200, **context: Any) -> Response:
+    """`posted` holds the request's fields, so a page's forms pass its session on."""
+    posted = getattr(request.state, "fields", [])
+    response = render(request, f"lti/{name}.html", status, posted=posted, **context)
+    response.headers.update(PRIVATE)
+    return response
+
+
+def notice(
+    request: Request,
+    heading: str,
+    message: str,
+    status: int = 200,
+    headers: Mapping[str, str] | None = None,
+    can_retry: bool = False,
+) -> Response:
+    response = page(
+        request, "notice", status, heading=heading, message=message, failed=status >= 400, can_retry=can_retry
+    )
+    response.headers.update(headers or {})
+    return response
+
+
+def relay(request: Request, action: str, fields: Iterable[tuple[str, str]], **script: str) -> Response:
+    """A form that posts itself. `script` tells static/js/lti-relay.js what to do first."""
+    return page(request, "relay", action=action, fields=fields, script=script)

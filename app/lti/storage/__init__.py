@@ -1,0 +1,1 @@
+"""All that the LMS link remembers. Replicas share nothing else."""

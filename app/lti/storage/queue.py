@@ -1,0 +1,96 @@
+"""The scores that wait for their gradebook.
+
+A sender leases a score before it sends it, so no two send for one student at once. If the sender dies,
+the lease runs out and another takes over. A score that improves meanwhile has a new revision, and stays.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from sqlalchemy import Connection, select, update
+
+from app.lti.storage.database import upsert
+from app.lti.storage.tables import activities, scores
+from solver.numbers import Q
+
+# Longer than the requests for one score can take.
+LEASE_SECONDS = 90
+
+State = Literal["waiting", "sent", "refused"]
+
+_AFRESH = {"state": "waiting", "due": 0, "tries": 0}
+
+
+@dataclass(frozen=True)
+class Score:
+    activity_id: int
+    user_id: str
+    given: str
+    maximum: str
+    submitted: float
+    state: State
+    # Why the last try failed.
+    error: str
+    revision: int
+    tries: int
+    due: float
+    leased_until: float
+    platform_id: int
+    line_item: str | None
+
+
+_SCORES = select(scores, activities.c.platform_id, activities.c.line_item).join_from(scores, activities)
+
+
+def put(db: Connection, activity_id: int, user_id: str, given: Q, maximum: Q, submitted: float) -> None:
+    news = {"given": str(given), "maximum": str(maximum), "submitted": submitted, "error": "", **_AFRESH}
+    adding = upsert(db, scores).values(
+        activity_id=activity_id, user_id=user_id, revision=1, leased_until=0, **news
+    )
+    again = news | {"revision": scores.c.revision + 1}
+    db.execute(adding.on_conflict_do_update(index_elements=["activity_id", "user_id"], set_=again))
+
+
+def retry(db: Connection, activity_id: int, **where: object) -> None:
+    """Send now what was refused or is waiting."""
+    unsent = update(scores).filter_by(activity_id=activity_id, **where).where(scores.c.state != "sent")
+    db.execute(unsent.values(_AFRESH))
+
+
+def of_activity(db: Connection, activity_id: int) -> dict[str, Score]:
+    rows = db.execute(_SCORES.where(scores.c.activity_id == activity_id))
+    return {row.user_id: Score(**row._asdict()) for row in rows}
+
+
+def lease(db: Connection, now: float, skipped: Collection[int] = ()) -> Score | None:
+    """The score that has been due longest, outside the `skipped` platforms."""
+    due = _SCORES.where(
+        scores.c.state == "waiting",
+        scores.c.due <= now,
+        scores.c.leased_until <= now,
+        activities.c.line_item.is_not(None),
+        activities.c.platform_id.not_in(skipped),
+    )
+    # SQLite has no row locks, and needs none: its transactions run one at a time.
+    row = db.execute(due.order_by(scores.c.due).limit(1).with_for_update(of=scores, skip_locked=True)).first()
+    if not row:
+        return None
+    until = now + LEASE_SECONDS
+    db.execute(
+        update(scores).filter_by(activity_id=row.activity_id, user_id=row.user_id).values(leased_until=until)
+    )
+    return replace(Score(**row._asdict()), leased_until=until)
+
+
+def settle(db: Connection, score: Score, state: State, error: str = "", due: float = 0) -> None:
+    """End a lease. A sender that has lost its lease changes nothing."""
+    held = update(scores).filter_by(
+        activity_id=score.activity_id, user_id=score.user_id, leased_until=score.leased_until
+    )
+    db.execute(
+        held.filter_by(revision=score.revision).values(
+            state=state, error=error, due=due, tries=score.tries + 1
+        )
+    )
+    db.execute(held.values(leased_until=0))
