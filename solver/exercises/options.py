@@ -131,6 +131,7 @@ def read_options(kind: str, options: tuple[Option, ...], given: Mapping[str, obj
 
 def conflict(reason: str, spec: Spec, *names: str) -> UnmetOptions:
     """The refusal of these options, for a reason that is a whole sentence."""
-    settings = " and ".join(f"{name} = {str(getattr(spec, name)).lower()}" for name in names)
+    *others, last = (f"{name} = {str(getattr(spec, name)).lower()}" for name in names)
+    settings = f"{', '.join(others)} and {last}" if others else last
     together = " together" if len(names) > 1 else ""
     return UnmetOptions(f"{settings} cannot be met{together}. {reason}", *names)

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import islice
 
 from solver import limits
@@ -17,13 +17,27 @@ _HEADING = re.compile(r"((full|first|last|given|family|student) ?)?(names?|stude
 
 
 def generate(
-    name: str, count: int = 1, seed: int | str = 0, options: Mapping[str, object] | None = None
+    name: str,
+    count: int = 1,
+    seed: int | str = 0,
+    options: Mapping[str, object] | None = None,
+    replaced: Sequence[int] = (),
 ) -> list[Exercise]:
-    """`count` different exercises of equal difficulty. A longer set begins with the shorter one."""
+    """`count` different exercises of equal difficulty. A longer set begins with the shorter one.
+
+    Each position in `replaced`, counted from 0, is then given the next variant that has not been used.
+    """
     if count < 1:
         raise InputError("Ask for at least one exercise.")
     limits.require(count, limits.current().exercises, "exercises")
-    return list(islice(variants(name, seed, options), count))
+    limits.require(len(replaced), limits.current().exercises, "replacements")
+    supply = variants(name, seed, options)
+    exercises = list(islice(supply, count))
+    for position in replaced:
+        if not 0 <= position < count:
+            raise InputError(f"There is no exercise {position + 1} to replace in a set of {count}.")
+        exercises[position] = next(supply)
+    return exercises
 
 
 def variants(name: str, seed: int | str, options: Mapping[str, object] | None = None) -> Iterator[Exercise]:

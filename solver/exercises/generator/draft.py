@@ -128,10 +128,14 @@ class _Builder:
         n = spec.variables
         self.cap = spec.max_denominator or 12
         # Rows of one sign alone cannot leave a ray open between them, or be in conflict.
-        signed = (spec.outcome, spec.rows) in (("unbounded", "<="), ("infeasible", ">="))
+        signed = (
+            "<=" in spec.ops
+            if spec.outcome == "unbounded"
+            else (spec.outcome, spec.rows) == ("infeasible", ">=")
+        )
         positive = [1, 1, 1, 2, 2, 3, 3, 4, 5] if n == 2 else [1, 1, 1, 1, 2, 2, 2, 3, 4]
         self.coefficients = [a for a in positive if a <= max(self.cap, 2)]
-        self.coefficients += [0] * (n - 1) + ([-1, -1, -1, -2, -2] if signed else [-1])
+        self.coefficients += [0] * (n - 1) + ([-1, -1, -1, -2, -2, -3] if signed else [-1])
         self.ray: Ints = ()
         if spec.outcome == "unbounded":
             self.ray = tuple(dice.shuffled([1, dice.between(1, 2), *(dice.below(2) for _ in range(n - 2))]))
@@ -165,13 +169,14 @@ class _Builder:
             draft = replace(draft, rows=(first, *draft.rows[1:]))
         return draft
 
-    def _terms(self, op: Op, vertex: Ints) -> Ints:
-        """A row with a positive right side that does not cross the ray."""
+    def _terms(self, op: Op, vertex: Ints, through: bool = True) -> Ints:
+        """A row that does not cross the ray, and has a positive right side if it goes through the vertex."""
         for _ in range(_TRIES):
             terms = tuple(self.dice.pick(self.coefficients) for _ in vertex)
             along = inner(terms, self.ray)
             crosses = along and OP_SIGN[op] * along >= 0
-            if inner(terms, vertex) > 0 and gcd(*terms) == 1 and not crosses:
+            positive = inner(terms, vertex) > 0 if through or op != "<=" else max(terms) > 0
+            if positive and gcd(*terms) == 1 and not crosses:
                 break
         return terms
 
@@ -226,12 +231,14 @@ class _Builder:
             limits += [Q(r.room, rate) for r in draft.rows if (rate := inner(r.terms, way)) * r.side > 0]
             length = min([*limits, Q(9, max(map(abs, way)))])
             offset, denominator = tuple(int(length.p) * d for d in way), int(length.q)
-            terms = self._terms(op, draft.vertex)
+            terms = self._terms(op, draft.vertex, through=False)
             reach = side * inner(terms, offset) // denominator
             least = max([1, reach // 3, *(-(-side * inner(terms, w) // q) for w, q in witnesses)])
             most = reach - max(1, reach // 4)
             if op == ">=":
                 most = min(most, inner(terms, draft.vertex) - 1)
+            else:
+                least = max(least, 1 - inner(terms, draft.vertex))
             if least <= most and all(terms != row.terms for row in draft.rows):
                 witnesses.append((offset, denominator))
                 return Row(op, terms, side * dice.between(least, most))

@@ -8,8 +8,9 @@ number at a time. Effort is counted in drafts, never in seconds, so a seed gives
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import islice
+from operator import and_
 
 from solver import limits
 from solver.exercises.generator.dice import Dice
@@ -22,7 +23,7 @@ from solver.problem import Problem
 _EFFORT = 2500
 _FRESH = 6
 _PATIENCE = 60
-# Where the options are hard to meet, later variants are this many changes away from earlier ones.
+# Where the options are hard to meet, later variants are up to this many changes away from earlier ones.
 _CHANGES = 4
 
 # The first check that fails, counted from the last, and by how much. Less is better.
@@ -33,30 +34,43 @@ _MET: Distance = (0, 0)
 def problems(spec: Spec, dice: Dice, outcomes: Sequence[str] = ()) -> Iterator[Problem]:
     """Problems without end that meet `spec`. A `mixed` outcome takes each of `outcomes` in turn."""
     if spec.outcome != "mixed":
-        return _problems(_settled(spec), dice)
-    # The same rows for every outcome, so that they give nothing away.
-    spec = replace(spec, rows=spec.rows or "mixed")
-    first = _settled(replace(spec, outcome=outcomes[0]))
-    supplies = [_problems(_settled(replace(spec, outcome=o, pivots=first.pivots)), dice) for o in outcomes]
-    return map(next, dice.deal(supplies))
+        specs = [_settled(spec)]
+    else:
+        # The same rows for every outcome, so that they give nothing away.
+        spec = replace(spec, rows=spec.rows or "mixed")
+        possible = (o for o in outcomes if (o, spec.rows) != ("infeasible", "<="))
+        specs = [_settled(replace(spec, outcome=outcome)) for outcome in possible]
+    if spec.method and spec.pivots is None:
+        usual = [_usual_pivots(one) for one in specs]
+        shared = reduce(and_, usual)
+        specs = [
+            replace(one, pivots=_commonest(shared or own)) for one, own in zip(specs, usual, strict=True)
+        ]
+    return map(next, dice.deal([_problems(one, dice) for one in specs]))
 
 
-@lru_cache(maxsize=256)
 def _settled(spec: Spec) -> Spec:
-    """The options with every open choice made. No seed plays a part, so all sets are equally hard."""
+    """The options with the open choices made."""
+    has_optimum = spec.outcome in ("optimal", "multiple")
     usual = "<=" if spec.sense == "max" else ">="
-    spec = replace(spec, rows=spec.rows or (usual if spec.outcome in ("optimal", "multiple") else "mixed"))
+    spec = replace(spec, rows=spec.rows or (usual if has_optimum else "mixed"))
     _refuse_conflicts(spec)
     if spec.max_denominator is None:
         small = spec.variables * spec.constraints <= 9 and (spec.pivots or 0) <= 3
         spec = replace(spec, max_denominator=3 if spec.drawn else 6 if small else 12)
-    if spec.integer is None and spec.outcome in ("optimal", "multiple"):
-        spec = replace(spec, integer=True)
-    if spec.method and spec.pivots is None:
-        sample = islice(_problems(spec, Dice("pilot")), 9)
-        counts = Counter(pivot_count(solve(problem, spec)) for problem in sample)
-        spec = replace(spec, pivots=max(2, counts.most_common(1)[0][0]))
-    return spec
+    return replace(spec, integer=True) if spec.integer is None and has_optimum else spec
+
+
+@lru_cache(maxsize=256)
+def _usual_pivots(spec: Spec) -> Counter[int]:
+    """The lengths of a trial set's runs. Its seed is fixed, so that all sets are equally hard."""
+    trial = islice(_problems(spec, Dice("trial")), 9)
+    return Counter(pivot_count(solve(problem, spec)) for problem in trial)
+
+
+def _commonest(lengths: Counter[int]) -> int:
+    """A run of a single pivot teaches little, so it is the last resort."""
+    return max(lengths, key=lambda pivots: (min(pivots, 2), lengths[pivots])) or 1
 
 
 def _refuse_conflicts(spec: Spec) -> None:
@@ -87,7 +101,7 @@ class _Search:
     def __init__(self, spec: Spec, dice: Dice) -> None:
         self.spec, self.dice = spec, dice
         self.found: list[Draft] = []
-        self.effort = 0
+        self.effort = self.varied = 0
         self.nearest: Distance = (len(CHECKS), 0)
 
     def next(self) -> Draft:
@@ -112,7 +126,8 @@ class _Search:
     def _fresh(self) -> tuple[Distance, Draft | None]:
         """The best of a few new drafts."""
         best: tuple[Distance, Draft | None] = (len(CHECKS) + 1, 0), None
-        for _ in range(_FRESH):
+        # Where new drafts seldom meet the options, most of the time is better spent on varying.
+        for _ in range(1 if 4 * self.varied > 3 * len(self.found) else _FRESH):
             if not (draft := construct(self.spec, self.dice)):
                 self.effort += 1
             elif (distance := self._distance(draft)) < best[0]:
@@ -134,13 +149,14 @@ class _Search:
 
     def _varied(self, draft: Draft) -> Draft:
         changes = 0
-        for _ in range(_PATIENCE):
+        for tries in range(_PATIENCE):
             other = draft.nudged(self.dice).shuffled(self.dice)
             if self._distance(other) == _MET:
                 draft, changes = other, changes + 1
-                if changes == _CHANGES:
-                    break
+            if changes + tries // 8 >= _CHANGES and changes:
+                break
         self.found.append(draft)
+        self.varied += 1
         return draft
 
     def _refusal(self) -> UnmetOptions:
@@ -153,4 +169,6 @@ class _Search:
             return UnmetOptions(message, "constraints")
         name = "rows" if name == "numbers" else name
         reason = f"No problem in small numbers, with {size}, was found to have it with the other options."
+        if name != "outcome" and spec.outcome != "optimal":
+            return conflict(reason, spec, name, "outcome")
         return conflict(reason, spec, name)

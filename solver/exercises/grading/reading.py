@@ -126,3 +126,8 @@ def _parts(given: object, names: Sequence[str]) -> dict[str, object]:
     if not isinstance(given, list | tuple) or len(given) != len(names):
         raise InputError(f"Give one number for each of: {', '.join(names)}.")
     return dict(zip(names, given, strict=True))
+
+
+def read_vector(given: str, names: Sequence[str]) -> dict[str, Q]:
+    """A point typed on one line."""
+    return {name: _at(name, part).value for name, part in _parts(given, names).items()}

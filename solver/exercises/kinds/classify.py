@@ -34,9 +34,8 @@ def ask(exercise: Exercise) -> list[Question]:
     return [
         questions.outcome(OUTCOMES, facts.outcome(solution), 2),
         questions.values(solution, 2, ("optimal", "multiple")),
-        Question("second", "vector", 1, second, other, False, problem.names, ("multiple",)),
-        # With the second point, this proves that both are optimal; alone, that the first is.
         questions.duals(solution, 2, ("optimal", "multiple")),
+        Question("second", "vector", 1, second, other, False, problem.names, ("multiple",)),
         questions.objective(solution.objective, problem.value, 1),
         Question(
             "start",

@@ -26,16 +26,16 @@ def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
 
 
 def equations(problem: Problem) -> Problem:
-    """The standard form as a problem of its own, without artificials."""
+    """The standard form as a problem of its own, with no artificial and no row negated."""
     form = standard_form(problem)
     columns = [name for name in form.columns if name not in form.artificials]
     names = Names(problem.row_names)
     rows = tuple(
         Constraint(
             names.fresh(f"{row.name}_max") if row.is_bound else row.name,
-            {name: row.terms[name] for name in columns if row.terms.get(name)},
+            {name: row.sign * row.terms[name] for name in columns if row.terms.get(name)},
             "=",
-            row.rhs,
+            row.sign * row.rhs,
         )
         for row in form.equations
     )
