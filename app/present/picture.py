@@ -2,17 +2,19 @@
 
 from app.present.blocks import Figure
 from app.present.canvas import Canvas
+from app.present.drawing import Drawing
 from app.present.notation import Notation, Voice
 from app.present.plane import Plane
 from app.present.scene import Dot, Line
+from app.present.section import SectionVoice, drawing_of, pictured
 from app.present.steps import view_of
-from app.present.text import say, text
+from app.present.text import Text, say, text
 from app.present.window import Window, xy
+from solver.certificate import Farkas
 from solver.numbers import Q
-from solver.solution import Solution
+from solver.solution import Solution, answer
 
 _MOST_POINTS = 200
-_MOST_SIDES = 60
 
 
 class Pictures:
@@ -21,20 +23,35 @@ class Pictures:
     def __init__(self, solution: Solution, notation: Notation) -> None:
         self.solution, self.notation = solution, notation
         self.voice = Voice(solution.problem, notation)
-        self.plane = self._plane()
+        shown = range(min(len(solution.steps), _MOST_POINTS)) if pictured(self.voice) else ()
+        landmarks = [point for k in shown for point in view_of(solution, k, notation).landmarks()]
+        self.drawing = drawing_of(self.voice, landmarks) if shown else None
+
+    @property
+    def plane(self) -> Plane | None:
+        """The drawing, if the problem itself has two variables."""
+        drawing = self.drawing
+        return drawing if isinstance(drawing, Plane) and drawing.voice is self.voice else None
 
     def at(self, index: int) -> Figure | None:
-        if self.plane is None:
+        view = view_of(self.solution, index, self.notation)
+        if self.plane:
+            plane = self.plane.copy()
+            caption = view.draw(plane)
+            return Figure(plane.scene(), caption)
+        if own := view.chart():
+            return own
+        if self.drawing is None or not view.step.exact:
             return self.chart(index)
-        plane = self.plane.copy()
-        caption = view_of(self.solution, index, self.notation).draw(plane)
-        return Figure(plane.scene(), caption)
+        drawing = self.drawing.copy()
+        caption = self._draw(drawing, index)
+        return Figure(drawing.scene(), caption)
 
     def chart(self, index: int) -> Figure | None:
         """The objective by step."""
         steps = self.solution.steps
         shown = sorted({*range(0, len(steps), 1 + len(steps) // _MOST_POINTS), index, len(steps) - 1})
-        points = {k: (Q(k), steps[k].objective) for k in shown}
+        points = {k: (Q(k), steps[k].objective) for k in shown if steps[k].exact or k == index}
         window = Window.around(list(points.values())).padded(Q(1, 10))
         if not window.is_drawable:
             return None
@@ -55,10 +72,23 @@ class Pictures:
             canvas.scene("The objective by step.", (text("step"), text(self.voice.z)), whole_x=True), caption
         )
 
-    def _plane(self) -> Plane | None:
-        problem, count = self.solution.problem, len(self.solution.steps)
-        if len(problem.names) != 2 or len(problem.constraints) > _MOST_SIDES:
-            return None
-        shown = [view_of(self.solution, k, self.notation) for k in range(min(count, _MOST_POINTS))]
-        plane = Plane(self.voice, [point for view in shown for point in view.landmarks()])
-        return plane if plane.window.is_drawable else None
+    def _draw(self, drawing: Drawing, index: int) -> Text:
+        """The path in space, or within the equations. It needs only what every method's steps have."""
+        steps, voice = self.solution.steps, drawing.voice
+        point, flat = steps[index].point, voice if isinstance(voice, SectionVoice) else None
+        certificate = self.solution.certificate if index == len(steps) - 1 else None
+        if index < _MOST_POINTS:
+            # Floating-point iterates are no part of an exact walk.
+            first = next(step for step in steps if step.exact)
+            path = [(step if step.exact else first).point for step in steps[:_MOST_POINTS]]
+            drawing.walk(path, index, [step.phase for step in steps])
+        if isinstance(certificate, Farkas):
+            caption = drawing.conclude(answer(voice.problem).certificate if flat else certificate)
+        elif flat and not flat.section.holds(point):
+            drawing.dot(drawing.locate(point), "accent", 13, hollow=True)
+            words = "This point does not satisfy the equations yet: the ring shows only its {kept}."
+            caption = say(words, kept=voice.symbols(voice.problem.names))
+        else:
+            caption = drawing.stand_at(point)
+            caption = (certificate and drawing.conclude(certificate)) or caption
+        return text(caption, (" ", flat.where()) if flat else ())

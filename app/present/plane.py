@@ -1,19 +1,18 @@
 """The picture of a problem in two variables: its region, and what a step adds to it."""
 
-from collections.abc import Sequence
-from copy import copy
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from math import atan2, cos, pi, sin
-from typing import Self
 
 from app.present.canvas import Canvas
+from app.present.drawing import Drawing
 from app.present.notation import Voice
 from app.present.render.plain import plain
-from app.present.scene import XY, Area, Dot, Line, Scene, row_tone
-from app.present.text import Piece, Symbol, Text, coordinates, formula, listing, say, text
+from app.present.scene import XY, Area, Dot, Line, Scene
+from app.present.text import Text, coordinates, formula, say, text
 from app.present.window import Window, framed, xy
 from solver.certificate import Certificate, Farkas, Optimum, Ray
-from solver.geometry.halfspaces import HalfSpace, Point, ascent, halfspaces, inner
+from solver.geometry.halfspaces import HalfSpace, Point, ascent, halfspaces, in_conflict, inner
 from solver.geometry.plane import Region, along, clip, edge, in_cone
 from solver.numbers import Q, Vector
 
@@ -23,11 +22,9 @@ _FADE_LAYERS = 7
 _ALONG_A_LINE = (0.9, 0.1, 0.82, 0.18, 0.96, 0.04, 0.72, 0.28, 0.6, 0.4, 0.5)
 
 
-class Plane:
-    """The region of `voice.problem`, drawn once. Each step adds to a `copy` of it."""
-
+class Plane(Drawing):
     def __init__(self, voice: Voice, landmarks: Sequence[Vector] = (), window: Window | None = None) -> None:
-        self.voice, self.problem = voice, voice.problem
+        super().__init__(voice)
         self.region = Region(halfspaces(self.problem))
         points = list(dict.fromkeys(map(self.locate, landmarks)))
         self.core, fitted = framed(self.region, points)
@@ -37,10 +34,9 @@ class Plane:
             self._fill()
             self._outline(points)
 
-    def copy(self) -> Self:
-        twin = copy(self)
-        twin.canvas = self.canvas.copy()
-        return twin
+    @property
+    def is_drawable(self) -> bool:
+        return self.window.is_drawable
 
     def scene(self) -> Scene:
         x, y = (text(self.voice.symbol(name)) for name in self.problem.names)
@@ -51,24 +47,6 @@ class Plane:
             f"The feasible region {shape}{'. Vertices: ' if corners else ''}{corners}.", (x, y)
         )
 
-    def locate(self, values: Vector) -> Point:
-        return tuple(values[name] for name in self.problem.names)
-
-    def name(self, side: HalfSpace) -> Piece:
-        if side.source == "row":
-            return self.voice.row(side.name)
-        is_upper = side.source == "upper"
-        return self.voice.bound(side.name, "<=" if is_upper else ">=", side.rhs if is_upper else -side.rhs)
-
-    def names(self, sides: Sequence[HalfSpace]) -> Text:
-        return listing(dict.fromkeys(map(self.name, sides)))
-
-    def row(self, side: HalfSpace) -> int | None:
-        return self.voice.row(side.name).row if side.source == "row" else None
-
-    def tone(self, side: HalfSpace) -> str:
-        return "muted" if (row := self.row(side)) is None else row_tone(row)
-
     def span(self, side: HalfSpace, within: Sequence[HalfSpace] = ()) -> list[XY]:
         """The ends of a side's line inside the window, and inside any further half-planes."""
         part = edge(side, [*self.window.sides, *within])
@@ -76,24 +54,32 @@ class Plane:
 
     # What a step can add.
 
-    def walk(self, points: Sequence[Vector], current: int, phases: Sequence[int] = ()) -> None:
-        """The path: arrows up to the current point, a hint of the next move, and earlier level lines."""
-        path = [self.locate(point) for point in points]
-        for earlier in dict.fromkeys(path[:current]):
-            self.level_line(earlier, faint=True)
-        for k, (start, end) in enumerate(pairwise(path[: current + 2])):
-            if start != end:
-                is_made, in_phase_one = k < current, k < len(phases) and phases[k] == 1
-                line = [xy(start), xy(end)]
-                self.canvas.add(
-                    Line(line, "accent", 3, in_phase_one, 1 if is_made else 0.35, arrow=True, gap=6)
-                )
-        # Where several steps share a point, a click goes to the last: the one that leaves it.
-        for point, k in {point: k for k, point in enumerate(path)}.items():
-            hover = text(f"Step {k}: ", self._describe(point))
-            self.canvas.add(
-                Dot(xy(point), "accent", 9, point not in path[: current + 1], hover, {"step": str(k)})
-            )
+    def line(
+        self,
+        points: Sequence[Point],
+        tone: str,
+        width: float,
+        dashed: bool = False,
+        opacity: float = 1,
+        arrow: bool = False,
+    ) -> None:
+        self.canvas.add(
+            Line([xy(point) for point in points], tone, width, dashed, opacity, arrow, gap=6 * arrow)
+        )
+
+    def dot(
+        self,
+        point: Point,
+        tone: str,
+        size: float,
+        hollow: bool = False,
+        hover: Text = (),
+        action: Mapping[str, str] | None = None,
+    ) -> None:
+        self.canvas.add(Dot(xy(point), tone, size, hollow, hover, action))
+
+    def trace_level(self, point: Point) -> None:
+        self.level_line(point, faint=True)
 
     def stand_at(self, values: Vector) -> Text:
         """Mark the current point with its level line, gradient and cone, and say what they show."""
@@ -102,28 +88,12 @@ class Plane:
         level = self.level_line(point)
         if not broken:
             self.cone(point, active)
-        c = text("−" if self.problem.sense == "min" else (), Symbol("c"))
         tip = self.arrow(point, self.window.normal(ascent(self.problem)), _GRADIENT, "warm", 2.5)
-        self.canvas.add(Dot(xy(point), "accent", 13, hover=self._describe(point)))
-        self.canvas.label(c, "warm", tip)
+        self.canvas.add(Dot(xy(point), "accent", 13, hover=self.describe(point)))
+        self.canvas.label(self.c, "warm", tip)
         self.label_near(point, text(coordinates(point)), "ink")
-        self.label_line(level, text(formula(self.voice.z, " = ", self._value(point))), "warm")
-        if broken:
-            return say("This point lies outside the region: it breaks {rows}.", rows=self.names(broken))
-        if not any(ascent(self.problem)):
-            return text("The objective is constant, so every feasible point is optimal.")
-        if not active:
-            return say(
-                "No constraint is active here, so a move along {c} improves {goal}.",
-                c=c,
-                goal=self.voice.goal,
-            )
-        is_inside = in_cone(ascent(self.problem), [side.normal for side in active])
-        where, moves = ("inside", "no") if is_inside else ("outside", "some")
-        words = "{c} lies **{where}** the cone of the outward gradients of {rows}, so {moves} feasible move improves "
-        return say(
-            words + "{goal}.", c=c, where=where, rows=self.names(active), moves=moves, goal=self.voice.goal
-        )
+        self.label_line(level, text(formula(self.voice.z, " = ", self.value(point))), "warm")
+        return self._verdict(broken, active, in_cone(ascent(self.problem), [side.normal for side in active]))
 
     def conclude(self, certificate: Certificate) -> Text:
         """Draw the outcome: the optimal edge, the ray, or the half-planes in conflict."""
@@ -132,10 +102,7 @@ class Plane:
                 return self._optimal_edge(self.locate(values))
             case Ray(values, direction):
                 self.ray(self.locate(values), self.locate(direction))
-                return say(
-                    "The ray stays in the region for ever, and {goal} improves all along it.",
-                    goal=self.voice.goal,
-                )
+                return self._endless()
             case Farkas(multipliers):
                 return self._conflict(multipliers)
 
@@ -234,7 +201,7 @@ class Plane:
                 Line(ends, self.tone(side), 1.75 if side.source == "row" else 1.25, row=self.row(side))
             )
         for vertex in self.region.vertices:
-            self.canvas.add(Dot(xy(vertex), "ink", 6, hover=self._describe(vertex)))
+            self.canvas.add(Dot(xy(vertex), "ink", 6, hover=self.describe(vertex)))
         # Steps draw their cones here, and a label should not move from one step to the next.
         reserved = self.canvas.copy()
         for point in landmarks[:30]:
@@ -243,8 +210,7 @@ class Plane:
             reserved.keep_clear(self._level(point))
         for side, ends in drawn:
             if side.source == "row" or side.rhs:
-                name = self.voice.row(side.name).name if side.source == "row" else self.name(side)
-                reserved.label(text(_short(name)), self.tone(side), self._places(ends))
+                reserved.label(self.tag(side), self.tone(side), self._places(ends))
         self.canvas.add(*reserved.shapes[len(self.canvas.shapes) :])
 
     def _optimal_edge(self, point: Point) -> Text:
@@ -258,20 +224,7 @@ class Plane:
         )
 
     def _conflict(self, multipliers: Vector) -> Text:
-        terms, _ = self.problem.combine(multipliers)
-
-        def takes_part(side: HalfSpace) -> bool:
-            if side.source == "row":
-                row = self.problem.constraint(side.name)
-                as_written = (
-                    side.normal == self.locate(dict.fromkeys(terms, Q(0)) | dict(row.terms))
-                    and side.rhs == row.rhs
-                )
-                return multipliers[side.name] * (1 if as_written else -1) > 0
-            a = terms[side.name]
-            return self.problem.variable(side.name).is_empty or (a > 0 if side.source == "lower" else a < 0)
-
-        sides = [side for side in self.region.halfplanes if takes_part(side)]
+        sides = in_conflict(self.problem, multipliers)
         for side in sides:
             if corners := clip(self.window.corners, [side]):
                 self.canvas.shapes.insert(0, Area([xy(corner) for corner in corners], self.tone(side), 0.13))
@@ -289,13 +242,3 @@ class Plane:
         if len(sides) == 1:
             return say("No point at all satisfies {rows}.", rows=self.names(sides))
         return say("The shaded sides of {rows} have no point in common.", rows=self.names(sides))
-
-    def _value(self, point: Point) -> Q:
-        return self.problem.value(dict(zip(self.problem.names, point, strict=True)))
-
-    def _describe(self, point: Point) -> Text:
-        return text(coordinates(point), ", ", self.voice.z, " = ", self._value(point))
-
-
-def _short(name: Piece) -> Piece:
-    return name[:15] + "…" if isinstance(name, str) and len(name) > 16 else name

@@ -7,6 +7,7 @@ from math import ceil, floor, log10
 from app.present.text import Text
 
 XY = tuple[float, float]
+XYZ = tuple[float, float, float]
 
 # Each tone's colour on paper. On a page, the style sheet has a light and a dark value of each.
 TONES = {
@@ -100,6 +101,17 @@ Shape = Area | Line | Dot | Label
 
 
 @dataclass(frozen=True)
+class Solid:
+    """A picture in a box, seen from the direction `eye`. Each shape comes with its points in space."""
+
+    low: XYZ
+    high: XYZ
+    eye: XYZ
+    axes: Sequence[Text]
+    shapes: Sequence[tuple[Shape, Sequence[XYZ]]]
+
+
+@dataclass(frozen=True)
 class Scene:
     """`description` stands in for the picture. `aspect` is the frame's width over its height, as drawn."""
 
@@ -111,6 +123,8 @@ class Scene:
     aspect: float = 1
     # True where the horizontal axis counts steps.
     whole_x: bool = False
+    # Where the shapes are one view of something in space: the thing itself, for a medium that can turn it.
+    solid: Solid | None = None
 
     def ticks(self, vertical: bool) -> list[float]:
         """About six round values on an axis."""

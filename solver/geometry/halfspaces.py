@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from solver.numbers import ONE, ZERO, Q, total
+from solver.numbers import ONE, ZERO, Q, Vector, total
 from solver.problem import Problem
 
 Point = tuple[Q, ...]
@@ -46,3 +46,19 @@ def halfspaces(problem: Problem) -> list[HalfSpace]:
 def ascent(problem: Problem) -> Point:
     """The direction in which the objective improves fastest: c for a maximum, −c for a minimum."""
     return tuple(problem.sign * problem.objective.get(name, ZERO) for name in problem.names)
+
+
+def in_conflict(problem: Problem, multipliers: Vector) -> list[HalfSpace]:
+    """The half-spaces that Farkas's multipliers add up to a contradiction."""
+    terms, _ = problem.combine(multipliers)
+
+    def takes_part(side: HalfSpace) -> bool:
+        if side.source == "row":
+            row = problem.constraint(side.name)
+            normal = tuple(row.terms.get(name, ZERO) for name in problem.names)
+            as_written = side.normal == normal and side.rhs == row.rhs
+            return multipliers[side.name] * (1 if as_written else -1) > 0
+        a = terms[side.name]
+        return problem.variable(side.name).is_empty or (a > 0 if side.source == "lower" else a < 0)
+
+    return [side for side in halfspaces(problem) if takes_part(side)]

@@ -2,6 +2,7 @@
 //
 // A figure sends two events: "plot:drawn", and "plot:pick" with the point {x, y} that was clicked.
 // Clicking a dot that has an action sends "plot:action" with its changes to the query.
+import { canTurn, keepCamera, makeTurnable, SOLID_CONFIG } from "./solid.js";
 
 const CONFIG = {
   responsive: true,
@@ -85,13 +86,21 @@ function draw(figure) {
   const source = figure.querySelector("script").textContent;
   const { data, layout } = JSON.parse(source, (key, value) => (key.endsWith("color") ? themed(value) : value));
   const canvas = figure.querySelector(".canvas");
+  if (layout.scene && !canTurn()) return;
+  // A plot listens in one way when it is flat, and in another when it is solid.
+  if (plots.has(figure.id) && !plots.get(figure.id).layout.scene !== !layout.scene) {
+    Plotly.purge(plots.get(figure.id));
+    plots.delete(figure.id);
+  }
   const isNew = !plots.has(figure.id);
   if (isNew) plots.set(figure.id, Object.assign(document.createElement("div"), { className: "plot" }));
   const plot = plots.get(figure.id);
   if (plot.parentNode !== canvas) canvas.replaceChildren(plot);
   if (touch && !layout.scene) layout.dragmode = false;
-  const drawn = Plotly.react(plot, data, layout, CONFIG);
-  if (isNew) listen(plot);
+  if (layout.scene) keepCamera(plot, layout);
+  const drawn = Plotly.react(plot, data, layout, layout.scene ? { ...CONFIG, ...SOLID_CONFIG } : CONFIG);
+  if (isNew && layout.scene) makeTurnable(plot, (action) => send(plot, "plot:action", action));
+  else if (isNew) listen(plot);
   return drawn.then(() => send(plot, "plot:drawn"));
 }
 

@@ -23,10 +23,14 @@ def words(text: Text, decimals: bool = False) -> str:
 
 def plotly(scene: Scene, decimals: bool = False) -> Json:
     """Dots share one trace and labels another, because Plotly's time goes by the trace."""
+    if scene.solid:
+        from app.present.render.plotly3d import plotly3d  # It builds on this module.
+
+        return plotly3d(scene.solid, decimals)
     shapes = scene.shapes
     traces = [_area(shape) for shape in shapes if isinstance(shape, Area)]
     traces += [_line(shape, decimals) for shape in shapes if isinstance(shape, Line)]
-    traces.append(_dots([shape for shape in shapes if isinstance(shape, Dot)], decimals))
+    traces.append(dots_trace([shape for shape in shapes if isinstance(shape, Dot)], decimals))
     traces.append(_labels([shape for shape in shapes if isinstance(shape, Label)], decimals))
     return {"data": traces, "layout": _layout(scene)}
 
@@ -61,7 +65,7 @@ def _line(line: Line, decimals: bool) -> Json:
     return trace
 
 
-def _dots(dots: Sequence[Dot], decimals: bool) -> Json:
+def dots_trace(dots: Sequence[Dot], decimals: bool) -> Json:
     # Of several dots in one place Plotly reports only one, so each carries the last hover and action.
     hovers = {dot.at: words(dot.hover, decimals) for dot in dots if dot.hover}
     actions = {dot.at: dict(dot.action) for dot in dots if dot.action}
@@ -96,6 +100,21 @@ def _labels(labels: Sequence[Label], decimals: bool) -> Json:
     )
 
 
+def common_layout() -> Json:
+    return {
+        "showlegend": False,
+        "hovermode": "closest",
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "font": {"color": colour("muted"), "size": 11, "family": "system-ui, sans-serif"},
+        "hoverlabel": {
+            "bgcolor": colour("paper"),
+            "bordercolor": colour("muted"),
+            "font": {"color": colour("ink"), "size": 13},
+        },
+    }
+
+
 def _layout(scene: Scene) -> Json:
     frame = scene.frame
 
@@ -120,21 +139,11 @@ def _layout(scene: Scene) -> Json:
     if scene.whole_x:
         x["tickvals"] = scene.ticks(vertical=False)
     digits = min(6, max(len(tick_label(tick)) for tick in scene.ticks(vertical=True)))
-    return {
+    return common_layout() | {
         "xaxis": x,
         "yaxis": y,
         "margin": {"l": 24 + 7 * digits, "r": 4, "t": 4, "b": 38} if scene.axes else dict.fromkeys("lrtb", 2),
-        "showlegend": False,
-        "hovermode": "closest",
         "dragmode": "pan",
-        "paper_bgcolor": "rgba(0,0,0,0)",
-        "plot_bgcolor": "rgba(0,0,0,0)",
-        "font": {"color": colour("muted"), "size": 11, "family": "system-ui, sans-serif"},
-        "hoverlabel": {
-            "bgcolor": colour("paper"),
-            "bordercolor": colour("muted"),
-            "font": {"color": colour("ink"), "size": 13},
-        },
         # The zoom is kept for as long as the frame is the same.
         "uirevision": repr(frame),
     }
