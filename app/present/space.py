@@ -17,8 +17,8 @@ from solver.geometry.plane import along
 from solver.geometry.polyhedron import improves, polyhedron, tangent_cone
 from solver.numbers import Q, Vector
 
-# Lengths, as shares of the box. The margin has room for the longest.
-_CONE, _GRADIENT, _MARGIN = 0.14, 0.19, Q(1, 4)
+# Lengths, as shares of the core box. Its margin has room for the longest.
+_CONE, _GRADIENT, _MARGIN = 0.18, 0.24, Q(1, 4)
 _FRAME = Frame(-0.7, 0.7, -0.7, 0.7)
 _MOST_PLANES = 6
 
@@ -94,7 +94,7 @@ class Space(Drawing):
 
     def arrow(self, point: Point, gradient: Point, length: float, tone: str, width: float) -> Point:
         """Returns its tip."""
-        tip = self.box.towards(point, gradient, length)
+        tip = self.core.towards(point, gradient, length)
         self.line([point, tip], tone, width, arrow=True)
         return tip
 
@@ -146,7 +146,7 @@ class Space(Drawing):
 
     def cone(self, point: Point, sides: Sequence[HalfSpace], arrows: bool = True, tone: str = "warm") -> None:
         """The cone of these sides' outward gradients. It has a face for each edge that leaves the point."""
-        tips = {side: self.box.towards(point, side.normal, _CONE) for side in sides}
+        tips = {side: self.core.towards(point, side.normal, _CONE) for side in sides}
         tangent = tangent_cone(sides, 3)
         for edge in tangent.lines or tangent.rays:
             rim = [tip for side, tip in tips.items() if inner(side.normal, edge) == 0]
