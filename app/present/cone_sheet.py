@@ -35,8 +35,10 @@ class ConeSheet:
 
     @property
     def c(self) -> Text:
-        """The gradient that is climbed, as the picture labels it."""
-        return text("−" if self.step.phase == 2 and self.step.problem.sense == "min" else (), Symbol("c"))
+        """The gradient that is climbed: as the picture labels it, or the auxiliary problem's own."""
+        if self.step.phase == 1:
+            return text(Symbol("c", sup="′"))
+        return text("−" if self.step.problem.sense == "min" else (), Symbol("c"))
 
     @property
     def shortfall(self) -> Text:

@@ -29,9 +29,9 @@ def history(steps: Sequence[FloatStep], voice: Voice, current: FloatStep) -> Tab
         sizes += [
             _size(norm(at.primal_residual), at.errors[0]),
             _size(norm(at.dual_residual), at.errors[1]),
-            at.mu,
             at.gap,
         ]
+        sizes += [] if is_homogeneous else [at.mu]
         values = [near(step.point[name]) for name in names] or [near(step.objective)]
         marks: tuple[Mark, ...] = ("line",) if step is current else ()
         cells = [
@@ -41,10 +41,8 @@ def history(steps: Sequence[FloatStep], voice: Voice, current: FloatStep) -> Tab
         return [head(at.k, align="left", marks=marks), *cells]
 
     titles: list[Piece] = [Symbol("k"), *([voice.symbol(name) for name in names] or [voice.z])]
-    titles += [TAU, KAPPA] if is_homogeneous else []
-    return data_table(
-        "The iterates, rounded", [*titles, PRIMAL, DUAL, MU, "Gap"], [line(step) for step in steps]
-    )
+    titles += [TAU, KAPPA, PRIMAL, DUAL, "Gap"] if is_homogeneous else [PRIMAL, DUAL, "Gap", MU]
+    return data_table("The iterates, rounded", titles, [line(step) for step in steps])
 
 
 def columns_table(step: FloatStep, voice: Voice) -> list[Block]:

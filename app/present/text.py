@@ -162,5 +162,9 @@ def decimal(value: Q, places: int = 4) -> tuple[str, bool]:
 
 
 def approximately(value: float, digits: int = 4) -> str:
-    """A floating-point number, for the interior-point iterates."""
-    return f"{value + 0.0:.{digits}g}".replace("-", "−")
+    """A floating-point number, for the interior-point iterates.
+
+    >>> approximately(-2.5e-7), approximately(19900.0)
+    ('−2.5e−7', '1.99e4')
+    """
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0.0:.{digits}g}").replace("-", "−")

@@ -1,6 +1,8 @@
 """The logarithmic barrier of a region in the plane: its central path and its contours. Floats, for drawing."""
 
 from collections.abc import Sequence
+from itertools import pairwise
+from math import hypot
 
 import numpy as np
 
@@ -11,9 +13,11 @@ from solver.numbers import Q, to_float, total
 
 XY = tuple[float, float]
 
-_RAYS = 56
+_RAYS = 48
+# In widths of the box: the longest chord of a contour, and how far it may stray when points are left out.
+_CHORD, _STRAY = 0.03, 0.0002
 # How far a contour is followed, in widths of the box.
-_REACH = 4.0
+_REACH = 2.0
 
 
 class Barrier:
@@ -60,23 +64,28 @@ class Barrier:
         """The closed curves on which the barrier is these multiples of μ above its minimum."""
         if self._moves.shape[1] < 2 or (u := self._minimum(mu)) is None:
             return []
-        scaled = self._a / (self._b - self._a @ u)[:, None]
-        # Rays spread evenly round a circle and round the Hessian's ellipse, and one into each corner.
-        _, widths, axes = np.linalg.svd(scaled, full_matrices=False)
-        angles = np.linspace(0, 2 * np.pi, _RAYS, endpoint=False)
-        circle = np.column_stack([np.cos(angles), np.sin(angles)])
-        rays = np.vstack([circle, circle / widths @ axes, self._corners - u])
-        rays = rays[np.argsort(np.arctan2(rays[:, 1], rays[:, 0]))]
-        rays /= np.hypot(rays[:, 0], rays[:, 1])[:, None]
-        closing, slope = rays @ scaled.T, rays @ self._c / mu
+        to_corners = np.arctan2(*(self._corners - u).T[::-1])
+        angles = np.sort(np.concatenate([np.linspace(-np.pi, np.pi, _RAYS), to_corners]))
+        curves = self._crossings(u, mu, rises, angles)
+        # Rays that graze a side land far apart, so more are cast between them.
+        for _ in range(7):
+            gaps = np.flatnonzero(abs(np.diff(curves, axis=1)).max(axis=(0, 2)) > _CHORD)
+            between = (angles[gaps] + angles[gaps + 1]) / 2
+            angles = np.insert(angles, gaps + 1, between)
+            curves = np.insert(curves, gaps + 1, self._crossings(u, mu, rises, between), axis=1)
+        return [[self._outside(p) for p in _thinned(curve)] for curve in curves.tolist()]
+
+    def _crossings(self, u: Array, mu: float, rises: Sequence[float], angles: Array) -> Array:
+        """Where each ray from the minimum meets each contour, by bisection."""
+        rays = np.column_stack([np.cos(angles), np.sin(angles)])
+        closing, slope = rays @ self._a.T / (self._b - self._a @ u), rays @ self._c / mu
         near = np.zeros((len(rises), len(rays)))
-        far = near + 1 / np.maximum(closing.max(axis=1), 1 / _REACH)
-        for _ in range(18):
+        far = near + 1 / closing.max(axis=1, initial=1 / _REACH)
+        for _ in range(13):
             t = (near + far) / 2
             is_within = t * slope - np.log1p(-t[:, :, None] * closing).sum(axis=2) < np.array(rises)[:, None]
             near, far = np.where(is_within, t, near), np.where(is_within, far, t)
-        curves = self._low + (u + near[:, :, None] * rays) * self._size
-        return [[(x, y) for x, y in (*curve, curve[0])] for curve in curves.tolist()]
+        return np.asarray(u + near[:, :, None] * rays)
 
     def _minimum(self, mu: float, start: Array | None = None) -> Array | None:
         """Damped Newton steps, which never leave the region. From afar, μ is lowered by stages."""
@@ -101,6 +110,16 @@ class Barrier:
                     return np.asarray(u)
         return None
 
-    def _outside(self, u: Array) -> XY:
+    def _outside(self, u: Array | list[float]) -> XY:
         x, y = (self._low + u * self._size).tolist()
         return x, y
+
+
+def _thinned(curve: list[list[float]]) -> list[list[float]]:
+    """A convex curve without the points that lie almost on a line with their neighbours."""
+    kept = curve[:1]
+    for (x, y), (x1, y1) in pairwise(curve[1:]):
+        x0, y0 = kept[-1]
+        if abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) > _STRAY * hypot(x1 - x0, y1 - y0):
+            kept.append([x, y])
+    return [*kept, curve[-1]]

@@ -43,7 +43,7 @@ def propose(model: Model) -> Proposal:
     if highs.passModel(_rounded(model, highspy)) == highspy.HighsStatus.kError:
         return Proposal(model.rows.keys())
     for _ in range(_MOST_STRETCHES):
-        limits.checkpoint()
+        limits.checkpoint(is_heavy=True)
         if highs.run() == highspy.HighsStatus.kError:
             # Another user of HiGHS in this process may have fixed the number of threads already.
             highs.setOptionValue("threads", 0)

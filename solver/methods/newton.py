@@ -99,7 +99,7 @@ def norm(vector: Array) -> float:
 
 def solve(matrix: Array, rhs: Array) -> Array | None:
     """None where the system is singular to working precision."""
-    limits.checkpoint()
+    limits.checkpoint(is_heavy=len(rhs) > 300)
     try:
         solution = np.linalg.solve(matrix, rhs).astype(np.float64)
     except np.linalg.LinAlgError:

@@ -201,11 +201,13 @@ class AuxiliaryStartView(ConeView[AuxiliaryStart]):
             "The method needs a feasible point, and the origin breaks {rows}. So let a new variable"
             " ≥ 0 make up "
             "what each broken row lacks. Then the origin will do, with {values}. The **auxiliary problem** "
-            "maximises {c}: if that reaches 0, no row needs help any more."
+            "maximises {goal}, with the gradient {c}. If that reaches 0, no row needs help any more."
         )
         values = listing(self.voice.bound(v, "=", at.x[v]) for v in at.system.relaxed)
         rows = sheet.rows(at.system.relaxed.values())
-        yield Paragraph(say(words, rows=rows, values=values, c=formula(self.voice.linear(at.system.c))))
+        yield Paragraph(
+            say(words, rows=rows, values=values, goal=formula(self.voice.linear(at.system.c)), c=sheet.c)
+        )
 
 
 @presents(AuxiliarySolved)

@@ -24,7 +24,7 @@ from app.present.text import Piece, Text, approximately, coordinates, formula, l
 from solver.methods.crossover import Crossover
 from solver.methods.iterates import FloatStep, LastIterate, Newton
 from solver.methods.newton import MOST_ITERATIONS, norm
-from solver.numbers import ONE, Q, Vector, to_float
+from solver.numbers import ONE, Vector, to_float, total
 from solver.standard_form import StandardForm
 
 F = TypeVar("F", bound=FloatStep, covariant=True)
@@ -153,7 +153,9 @@ class IterateView(View[F]):
         """With the barrier for `mu`, by default the iterate's own."""
         caption = draw_barrier(plane, own_mu(self.step.at) if mu is None else mu)
         draw_iterates(plane, float_steps(self.solution), self.index)
-        words = "The blue iterates are x ÷ {tau}. " if self.is_homogeneous else "The iterates are blue. "
+        words = (
+            "The blue iterates are divided by {tau}. " if self.is_homogeneous else "The iterates are blue. "
+        )
         return text(say(words, tau=TAU), caption)
 
     def opening(self) -> Iterator[Paragraph]:
@@ -202,7 +204,7 @@ class NewtonView(IterateView[Newton]):
 
     def length(self) -> Text:
         step, theta = self.step, to_float(self.step.at.data.theta)
-        alpha = formula(ALPHA, " = ", approximately(step.alpha, 3))
+        alpha = formula(ALPHA, " = ", approximately(step.alpha, 3 if step.alpha < 0.999 else 8))
         if step.blocking is None:
             return say("The whole step keeps everything positive, so **{alpha}**.", alpha=alpha)
         words = (
@@ -302,7 +304,7 @@ class CrossoverView(TableauView[Crossover]):
         if (
             step.last.ending == "converged"
             and self.solution.status == "optimal"
-            and _differ(step.last.point, end)
+            and _is_another_optimum(step.last, end)
         ):
             words = (
                 "The iterates did not end at a vertex. Where a whole face is optimal, they head for"
@@ -316,6 +318,8 @@ class CrossoverView(TableauView[Crossover]):
         return super().draw(plane)
 
 
-def _differ(iterate: Vector, vertex: Vector) -> bool:
+def _is_another_optimum(iterate: FloatStep, vertex: Vector) -> bool:
     size = max(ONE, *map(abs, vertex.values()))
-    return any(abs(iterate[name] - x) > size * Q(1, 100) for name, x in vertex.items())
+    distance, problem = max(abs(iterate.point[name] - x) for name, x in vertex.items()), iterate.problem
+    loss = abs(iterate.objective - problem.value(vertex))
+    return 100 * distance > size and 1000 * loss <= distance * total(map(abs, problem.objective.values()))
