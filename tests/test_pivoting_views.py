@@ -82,6 +82,15 @@ def test_bounded_shows_where_variables_rest_and_keeps_its_dictionary_true():
     ]
 
 
+def test_bounded_states_the_bounds_that_it_keeps():
+    assert "0 ≤ x ≤ 2; 1 ≤ y ≤ 6, and every other" in plain(shown(BOXED, "bounded")[0].preparation()[1].text)
+
+
+def test_the_textbooks_letters_give_way_to_the_students():
+    assert "πᵀ = " in words(shown(BOXED, "revised")[0])
+    assert "costs M′" in words(shown("min z = 2M + N; 2M + 3N >= 4", "big-m")[0])
+
+
 def test_primal_dual_names_p_u_and_epsilon():
     steps = shown("primal-dual", "primal-dual")
     assert all(

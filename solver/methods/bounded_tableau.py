@@ -10,7 +10,7 @@ from solver.methods.artificials import with_artificials
 from solver.methods.dual_rules import least, row_ratios, violations
 from solver.numbers import ZERO, Q, Vector, dot, total
 from solver.problem import SENSE_SIGN, Problem, Variable
-from solver.standard_form import StandardForm, standard_form
+from solver.standard_form import StandardForm, Substitution, standard_form
 from solver.tableau import Tableau
 
 
@@ -31,7 +31,10 @@ def bounded_form(problem: Problem) -> StandardForm:
         if name not in rest or problem.variable(name).admits(rest[name] + row.rhs)
     ]
     equations = tuple(replace(row, rhs=row.rhs + dot(row.terms, rest)) for row in form.equations)
-    return with_artificials(replace(form, problem=problem, equations=equations), fitting)
+    unchanged = tuple(Substitution(v, ZERO, {v.name: 1}) for v in problem.variables)
+    return with_artificials(
+        replace(form, problem=problem, substitutions=unchanged, equations=equations), fitting
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,23 +6,23 @@ from typing import TypeVar
 from app.present.blocks import Paragraph
 from app.present.notation import Voice
 from app.present.plane import Plane
+from app.present.steps.letters import big_m
 from app.present.steps.simplex import OptimalView, PivotView, TableauView
 from app.present.steps.view import presents
 from app.present.tableau import CostRow, TableauSheet, cost_row
-from app.present.text import Piece, Symbol, Text, formula, join, linear, say, text
+from app.present.text import Piece, Text, formula, join, linear, say, text
 from solver.methods.big_m import ArtificialsRemain, BigMOptimal, BigMPivot, BigMTableau, EndlessEdge, WithM
 from solver.methods.step import TableauStep
 from solver.numbers import ZERO, Q
 
 T = TypeVar("T", bound=TableauStep, covariant=True)
-M = Symbol("M")
 
 
-def written(value: WithM) -> Piece:
+def written(voice: Voice, value: WithM) -> Piece:
     """3 − 2M, 2M − 3, or a plain number."""
     if not value.m:
         return value.number
-    return formula(linear([(value.m, M)], value.number, constant_first=value.m < 0 < value.number))
+    return formula(linear([(value.m, big_m(voice))], value.number, constant_first=value.m < 0 < value.number))
 
 
 @cost_row.register
@@ -34,10 +34,10 @@ def _(tableau: BigMTableau, voice: Voice) -> CostRow:
 
     return CostRow(
         voice.z,
-        cost=lambda name: written(cost(name)),
-        priced=lambda name: written(cost(name).plus(reduced[name].times(-1))),
-        reduced=lambda name, sign: written(reduced[name].times(sign)),
-        value=lambda sign: written(tableau.big_value.times(sign)),
+        cost=lambda name: written(voice, cost(name)),
+        priced=lambda name: written(voice, cost(name).plus(reduced[name].times(-1))),
+        reduced=lambda name, sign: written(voice, reduced[name].times(sign)),
+        value=lambda sign: written(voice, tableau.big_value.times(sign)),
     )
 
 
@@ -58,8 +58,10 @@ class Penalised(TableauView[T]):
         if not (cost := self.tableau.big_costs[name]).m:
             return super().rate(name)
         if cost.m > 0:
-            return say("each unit adds {rate} to {goal}", rate=written(cost), goal=self.goal)
-        return say("each unit takes {rate} off {goal}", rate=written(cost.times(-1)), goal=self.goal)
+            return say("each unit adds {rate} to {goal}", rate=written(self.voice, cost), goal=self.goal)
+        return say(
+            "each unit takes {rate} off {goal}", rate=written(self.voice, cost.times(-1)), goal=self.goal
+        )
 
     def opening(self) -> Iterator[Paragraph]:
         form, voice = self.tableau.form, self.voice
@@ -67,11 +69,12 @@ class Penalised(TableauView[T]):
             return
         if not self.tableau.columns or not form.artificials.keys() & set(self.tableau.columns):
             yield Paragraph(
-                say("The start is feasible with no artificial, so {M} is not needed.", M=M), "aside"
+                say("The start is feasible with no artificial, so {M} is not needed.", M=big_m(self.voice)),
+                "aside",
             )
             return
         sign = " − " if self.maximises else " + "
-        penalty = [formula(M, voice.symbol(name)) for name in form.artificials]
+        penalty = [formula(big_m(voice), voice.symbol(name)) for name in form.artificials]
         shown = text(voice.linear(form.objective.costs, form.objective.constant), sign, join(sign, penalty))
         objective = (
             text(voice.z, " = ", shown) if len(form.columns) <= 16 else text(voice.z, " with that penalty")
@@ -81,7 +84,7 @@ class Penalised(TableauView[T]):
             "Compare two entries by their multiples of {M} first."
         )
         verb = "maximise" if self.maximises else "minimise"
-        yield Paragraph(say(words, M=M, verb=verb, objective=objective), "aside")
+        yield Paragraph(say(words, M=big_m(self.voice), verb=verb, objective=objective), "aside")
 
     def draw(self, plane: Plane) -> Text:
         caption = super().draw(plane)
@@ -96,7 +99,7 @@ class Penalised(TableauView[T]):
 @presents(BigMPivot)
 class BigMPivotView(Penalised[BigMPivot], PivotView):
     def entry(self, name: str) -> Piece:
-        return written(self.tableau.big_costs[name].times(self.notation.cost_sign))
+        return written(self.voice, self.tableau.big_costs[name].times(self.notation.cost_sign))
 
     def why_enters(self) -> Text:
         if not (self.tableau.feasibility_first and self.positive and self.step.rule):
@@ -119,7 +122,12 @@ class BigMPivotView(Penalised[BigMPivot], PivotView):
             if before.m and not after.m
             else ""
         )
-        return say("Then {goal} " + move + "." + gone, goal=self.goal, a=written(before), b=written(after))
+        return say(
+            "Then {goal} " + move + "." + gone,
+            goal=self.goal,
+            a=written(self.voice, before),
+            b=written(self.voice, after),
+        )
 
 
 @presents(EndlessEdge)
@@ -150,7 +158,9 @@ class ArtificialsRemainView(Penalised[ArtificialsRemain]):
             "**However large {M} is, {positive} cannot be brought to 0.**"
         )
         positive = self.voice.symbols(self.positive)
-        yield Paragraph(say(words, row=self.cost_row, sign=self.improving, M=M, positive=positive))
+        yield Paragraph(
+            say(words, row=self.cost_row, sign=self.improving, M=big_m(self.voice), positive=positive)
+        )
 
 
 @presents(BigMOptimal)
@@ -164,4 +174,6 @@ class BigMOptimalView(Penalised[BigMOptimal], OptimalView):
     def reasons(self) -> Iterator[Paragraph]:
         yield from super().reasons()
         if self.tableau.form.artificials:
-            yield Paragraph(say("Every artificial is 0, so the answer does not depend on {M}.", M=M))
+            yield Paragraph(
+                say("Every artificial is 0, so the answer does not depend on {M}.", M=big_m(self.voice))
+            )

@@ -130,7 +130,9 @@ class BoundedPivotView(Bounds[bounded.BoundedPivot], PivotView):
     def why_leaves(self) -> Text:
         step, symbol = self.step, self.voice.symbol
         words = (
-            "After {length}, {event}{others}" if step.length else "It cannot move at all, as {event} at once"
+            "After a move of {length}, {event}{others}"
+            if step.length
+            else "It cannot move at all, as {event} at once"
         )
         values = {"event": self.limit(step.leaving), "others": self.others()}
         x, s = symbol(step.entering), symbol(step.leaving)
@@ -164,7 +166,7 @@ class FlipView(BoundedPivotView):
         return say("{x} flips to its {side} bound", x=self.voice.symbol(step.entering), side=side)
 
     def why_leaves(self) -> Text:
-        words = "After {length}, {event}. No row stops it sooner{others}, so **it flips, with no pivot**."
+        words = "After a move of {length}, {event}. No row stops it sooner{others}, so **it flips, with no pivot**."
         return say(words, length=self.step.length, event=self.limit(self.step.entering), others=self.others())
 
     def details(self) -> Iterator[Details]:

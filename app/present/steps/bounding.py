@@ -3,15 +3,14 @@
 from app.present.notation import Voice
 from app.present.plane import Plane
 from app.present.scene import Line
+from app.present.steps.letters import big_m
 from app.present.steps.view import View
-from app.present.text import Formula, Symbol, Text, formula, text
+from app.present.text import Formula, Text, formula, text
 from solver.geometry.halfspaces import HalfSpace
 from solver.methods.bounding import BoundingRow
 from solver.methods.step import Step, TableauStep
 from solver.numbers import ONE, ZERO, Q, Vector, total
 from solver.standard_form import StandardForm
-
-M = Symbol("M")
 
 
 def row_in_force(view: View[Step]) -> BoundingRow | None:
@@ -21,11 +20,11 @@ def row_in_force(view: View[Step]) -> BoundingRow | None:
 
 
 def inequality(row: BoundingRow, voice: Voice) -> Formula:
-    return formula(voice.linear(dict.fromkeys(row.columns, ONE)), " ≤ ", M)
+    return formula(voice.linear(dict.fromkeys(row.columns, ONE)), " ≤ ", big_m(voice))
 
 
-def size(row: BoundingRow) -> Formula:
-    return formula(M, " = ", row.size)
+def size(row: BoundingRow, voice: Voice) -> Formula:
+    return formula(big_m(voice), " = ", row.size)
 
 
 def draw_bounding_row(plane: Plane, view: View[Step]) -> Text:
@@ -44,7 +43,7 @@ def draw_bounding_row(plane: Plane, view: View[Step]) -> Text:
     if not any(normal) or not (ends := plane.span(HalfSpace(normal, row.size - base, row.name))):
         return ()
     plane.canvas.add(Line(ends, "muted", 1.75, dashed=True))
-    plane.label_line(ends, text(size(row)), "muted")
+    plane.label_line(ends, text(size(row, view.voice)), "muted")
     return text(" The grey dashed line is the bounding row.")
 
 

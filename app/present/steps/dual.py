@@ -6,7 +6,8 @@ from typing import TypeVar
 
 from app.present.blocks import Paragraph
 from app.present.plane import Plane
-from app.present.steps.bounding import M, draw_bounding_row, inequality, size
+from app.present.steps.bounding import draw_bounding_row, inequality, size
+from app.present.steps.letters import big_m
 from app.present.steps.simplex import ExchangeView, TableauView
 from app.present.steps.view import presents
 from app.present.tableau import TableauSheet, ratio_test
@@ -44,7 +45,7 @@ class BoundView(WithBoundingRow[Bound]):
         words = "{need} So **add the row {row}**, with the slack {s}."
         yield Paragraph(say(words, need=self.need(), row=inequality(row, self.voice), s=self.slack))
         words = "{M} must be too large to matter. Here {size}; it is raised if the answer turns out to depend on it."
-        yield Paragraph(say(words, M=M, size=size(row)), "aside")
+        yield Paragraph(say(words, M=big_m(self.voice), size=size(row, self.voice)), "aside")
 
 
 @presents(EnterBound)
@@ -63,12 +64,16 @@ class EnterBoundView(WithBoundingRow[EnterBound], ExchangeView[EnterBound]):
 @presents(RaiseBound)
 class RaiseBoundView(WithBoundingRow[RaiseBound]):
     def title(self) -> Text:
-        return text("Raise ", M)
+        return text("Raise ", big_m(self.voice))
 
     def reasons(self) -> Iterator[Paragraph]:
         stuck = self.step.stuck
         cause = (
-            say("No column can mend the row of {s}, but a larger {M} would.", s=self.voice.symbol(stuck), M=M)
+            say(
+                "No column can mend the row of {s}, but a larger {M} would.",
+                s=self.voice.symbol(stuck),
+                M=big_m(self.voice),
+            )
             if stuck
             else say(
                 "The point is feasible, but only the bounding row keeps {goal} from improving.",
@@ -78,7 +83,7 @@ class RaiseBoundView(WithBoundingRow[RaiseBound]):
         words = (
             "{cause} So {M} was too small: **take {size}**. Only the right sides change, so the run goes on."
         )
-        yield Paragraph(say(words, cause=cause, M=M, size=size(self.step.row)))
+        yield Paragraph(say(words, cause=cause, M=big_m(self.voice), size=size(self.step.row, self.voice)))
 
 
 @presents(LeaveBound)
@@ -93,7 +98,9 @@ class LeaveBoundView(WithBoundingRow[LeaveBound], ExchangeView[LeaveBound]):
             "and does not depend on {M}."
         )
         symbol = self.voice.symbol
-        yield Paragraph(say(words, s=symbol(self.step.entering), x=symbol(self.step.leaving), M=M))
+        yield Paragraph(
+            say(words, s=symbol(self.step.entering), x=symbol(self.step.leaving), M=big_m(self.voice))
+        )
 
 
 @presents(GrowsWithBound)
@@ -105,4 +112,6 @@ class GrowsWithBoundView(WithBoundingRow[GrowsWithBound]):
             "The column of {s} shows that no basic variable falls as {M} grows, so **{M} can grow for ever**."
         )
         rate = abs(self.step.tableau.reduced_costs[slack])
-        yield Paragraph(say(words, M=M, goal=self.goal, rate=rate, s=self.voice.symbol(slack)))
+        yield Paragraph(
+            say(words, M=big_m(self.voice), goal=self.goal, rate=rate, s=self.voice.symbol(slack))
+        )

@@ -108,7 +108,8 @@ class DualPivotView(DualView[DualPivot], ExchangeView[DualPivot]):
 
     def reasons(self) -> Iterator[Paragraph]:
         yield from self.opening()
-        yield Paragraph(text(self.why_leaves(), " ", self.why_enters(), " ", self.effect()))
+        yield Paragraph(self.why_leaves())
+        yield Paragraph(text(self.why_enters(), " ", self.effect()))
         step = self.step
         if not step.ratios[step.entering]:
             words = "This pivot is **dual degenerate**: the ratio is 0, so the multipliers do not move."
@@ -154,8 +155,8 @@ class DualPivotView(DualView[DualPivot], ExchangeView[DualPivot]):
         for side in sides:
             if ends := plane.span(side):
                 plane.canvas.add(Line(ends, plane.tone(side), 7, opacity=0.3))
-        draw_bounding_row(plane, self)
-        caption = super().draw(plane)
+        line = draw_bounding_row(plane, self)
+        caption = text(super().draw(plane), line)
         return text(
             caption, say(" The pivot moves onto the line of {row}.", row=plane.names(sides)) if sides else ()
         )

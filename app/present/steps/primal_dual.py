@@ -7,10 +7,10 @@ from typing import TypeVar
 from app.present.blocks import Block, Details, Figure, Paragraph, data_table
 from app.present.notation import Voice
 from app.present.plane import Plane
-from app.present.steps.bounding import M, row_in_force, size
+from app.present.steps.bounding import row_in_force, size
 from app.present.steps.dual import BoundView, WithBoundingRow
 from app.present.steps.dual_simplex import change
-from app.present.steps.revised import PRICED, REDUCED
+from app.present.steps.letters import big_m, equation_name, letter, priced, prices, reduced
 from app.present.steps.simplex import PivotView, TableauView
 from app.present.steps.view import presents
 from app.present.tableau import Legend, TableauSheet, legend
@@ -21,18 +21,17 @@ from solver.methods.dual_rules import least
 from solver.methods.primal_dual import Reprice, Round
 from solver.methods.restricted import Restricted
 from solver.numbers import Q
-from solver.standard_form import Equation
 
 R = TypeVar("R", bound=Round, covariant=True)
 
-P, Y, U, EPSILON = Symbol("P"), Symbol("y"), Symbol("u"), Symbol("ε")
+P, EPSILON = Symbol("P"), Symbol("ε")
 _MOST_QUOTED, _MOST_LISTED, _MOST_DRAWN = 6, 30, 60
 
 
 @legend.register
 def _(tableau: Restricted, voice: Voice) -> Legend:
     return Legend(
-        [(REDUCED, tableau.prices.gaps), (text("In ", P), dict.fromkeys(tableau.prices.tight, "yes"))]
+        [(reduced(voice), tableau.prices.gaps), (text("In ", P), dict.fromkeys(tableau.prices.tight, "yes"))]
     )
 
 
@@ -41,6 +40,10 @@ def quoted(name: Symbol, values: Sequence[Q]) -> Text:
 
 
 class RoundView(WithBoundingRow[R]):
+    @property
+    def u(self) -> Symbol:
+        return letter(self.voice, "u", "σ")
+
     @property
     def tight(self) -> Text:
         """P = {x₁, x₂}."""
@@ -56,14 +59,14 @@ class RoundView(WithBoundingRow[R]):
             "{y} is feasible for the dual. Only a column with {gap} = 0 may be used, so {tight}. The **restricted "
             "primal** minimises {w}, the sum of the artificials, with these columns alone."
         )
-        y = quoted(Y, self.step.tableau.prices.y)
-        yield Paragraph(say(words, y=y, gap=REDUCED, tight=self.tight, w=self.voice.w), "aside")
+        y = quoted(prices(self.voice), self.step.tableau.prices.y)
+        yield Paragraph(say(words, y=y, gap=reduced(self.voice), tight=self.tight, w=self.voice.w), "aside")
 
     def stalled(self) -> Text:
         words = (
             "No column of {P} can lower {w} below {value}, so no feasible point is complementary to this {y}."
         )
-        return say(words, P=P, w=self.voice.w, value=self.step.tableau.value, y=Y)
+        return say(words, P=P, w=self.voice.w, value=self.step.tableau.value, y=prices(self.voice))
 
     def reaches_zero(self, basic: str) -> Text:
         row = row_in_force(self)
@@ -77,20 +80,20 @@ class RoundView(WithBoundingRow[R]):
         equations = self.step.tableau.form.equations
         if not 0 < len(equations) <= _MOST_LISTED:
             return super().body()
-        return [*super().body(), data_table("Prices", ["Row", *map(self._name, equations)], self.vectors())]
+        return [
+            *super().body(),
+            data_table(
+                "Prices", ["Row", *[equation_name(row, self.voice) for row in equations]], self.vectors()
+            ),
+        ]
 
     def vectors(self) -> list[list[Piece]]:
-        return [[Y, *self.step.tableau.prices.y]]
+        return [[prices(self.voice), *self.step.tableau.prices.y]]
 
     def details(self) -> Iterator[Details]:
         if figure := self._dual_picture():
-            yield Details("The path of y in the dual's region", [figure])
+            yield Details("The path in the dual's region", [figure])
         yield from super().details()
-
-    def _name(self, row: Equation) -> Piece:
-        if not row.is_bound:
-            return text("−" if row.sign < 0 else (), self.voice.row(row.name))
-        return text(self.voice.symbol(row.name), " bound") if row.name in self.step.point else "bounding row"
 
     def _dual_picture(self) -> Figure | None:
         """With two rows and no bounding row, y moves in a plane."""
@@ -111,7 +114,7 @@ class RoundView(WithBoundingRow[R]):
         words = (
             "{y} never leaves the dual's region. The lines that it touches are those of the columns in {P}."
         )
-        return Figure(plane.scene(), say(words, y=Y, P=P), id="dual-plot")
+        return Figure(plane.scene(), say(words, y=prices(self.voice), P=P), id="dual-plot")
 
 
 @presents(primal_dual.RestrictedPivot)
@@ -138,17 +141,25 @@ class RestrictedPivotView(RoundView[primal_dual.RestrictedPivot], PivotView):
 @presents(Reprice)
 class RepriceView(RoundView[Reprice]):
     def title(self) -> Text:
-        return say("Move {y} by {epsilon}", y=Y, epsilon=formula(EPSILON, " = ", self.step.epsilon))
+        return say(
+            "Move {y} by {epsilon}", y=prices(self.voice), epsilon=formula(EPSILON, " = ", self.step.epsilon)
+        )
 
     def sheet(self) -> TableauSheet:
         return replace(super().sheet(), column_ratios=self.step.tableau.price_ratios())
 
     def vectors(self) -> list[list[Piece]]:
-        return [*super().vectors(), [U, *self.step.tableau.multipliers], [self.update, *self.step.after().y]]
+        return [
+            *super().vectors(),
+            [self.u, *self.step.tableau.multipliers],
+            [self.update, *self.step.after().y],
+        ]
 
     @property
     def update(self) -> Piece:
-        return formula(Y, " − " if self.step.problem.sense == "max" else " + ", EPSILON, U)
+        return formula(
+            prices(self.voice), " − " if self.step.problem.sense == "max" else " + ", EPSILON, self.u
+        )
 
     def reasons(self) -> Iterator[Paragraph]:
         yield from self.opening()
@@ -161,14 +172,24 @@ class RepriceView(RoundView[Reprice]):
         )
         values: dict[str, Piece] = {
             "stalled": self.stalled(),
-            "u": quoted(U, tableau.multipliers),
+            "u": quoted(self.u, tableau.multipliers),
             "update": self.update,
             "epsilon": formula(EPSILON, " = ", gap, " ÷ ", rate, " = ", self.step.epsilon),
             "joining": self.voice.symbols(joining),
-            "next": quoted(Y, after.y) if len(after.y) <= _MOST_QUOTED else text("the next ", Y),
+            "next": quoted(prices(self.voice), after.y)
+            if len(after.y) <= _MOST_QUOTED
+            else text("the next ", prices(self.voice)),
             "effect": change("the dual objective", tableau.prices.value, after.value),
         }
-        yield Paragraph(say(words, y=Y, s="s" * (len(joining) > 1), verb="s" * (len(joining) == 1), **values))
+        yield Paragraph(
+            say(
+                words,
+                y=prices(self.voice),
+                s="s" * (len(joining) > 1),
+                verb="s" * (len(joining) == 1),
+                **values,
+            )
+        )
 
 
 @presents(primal_dual.Complementary)
@@ -179,13 +200,15 @@ class ComplementaryView(RoundView[primal_dual.Complementary]):
             "{w} = 0, so the point meets every row, and it uses only columns of {P}. It is **complementary** to "
             "{y}, which is feasible for the dual, so both are optimal."
         )
-        yield Paragraph(say(words, w=self.voice.w, P=P, y=quoted(Y, self.step.tableau.prices.y)))
+        yield Paragraph(
+            say(words, w=self.voice.w, P=P, y=quoted(prices(self.voice), self.step.tableau.prices.y))
+        )
 
 
 @presents(primal_dual.DualUnbounded)
 class DualUnboundedView(RoundView[primal_dual.DualUnbounded]):
     def vectors(self) -> list[list[Piece]]:
-        return [*super().vectors(), [U, *self.step.tableau.multipliers]]
+        return [*super().vectors(), [self.u, *self.step.tableau.multipliers]]
 
     def reasons(self) -> Iterator[Paragraph]:
         yield from self.opening()
@@ -193,7 +216,9 @@ class DualUnboundedView(RoundView[primal_dual.DualUnbounded]):
             "{stalled} No column outside {P} could lower it either, so no dual constraint limits the move that "
             "{u} gives. **The dual is unbounded.**"
         )
-        yield Paragraph(say(words, stalled=self.stalled(), P=P, u=quoted(U, self.step.tableau.multipliers)))
+        yield Paragraph(
+            say(words, stalled=self.stalled(), P=P, u=quoted(self.u, self.step.tableau.multipliers))
+        )
 
 
 @presents(primal_dual.BoundStillPriced)
@@ -204,13 +229,17 @@ class BoundStillPricedView(RoundView[primal_dual.BoundStillPriced]):
             "improves {goal} by {rate}. No basic variable falls as {M} grows, so **{M} can grow for ever**."
         )
         price = self.step.tableau.prices.y[-1]
-        yield Paragraph(say(words, w=self.voice.w, price=price, rate=abs(price), M=M, goal=self.voice.goal))
+        yield Paragraph(
+            say(
+                words, w=self.voice.w, price=price, rate=abs(price), M=big_m(self.voice), goal=self.voice.goal
+            )
+        )
 
 
 @presents(primal_dual.Restart)
 class RestartView(RoundView[primal_dual.Restart]):
     def title(self) -> Text:
-        return text("Raise ", M)
+        return text("Raise ", big_m(self.voice))
 
     def reasons(self) -> Iterator[Paragraph]:
         cause = (
@@ -222,33 +251,47 @@ class RestartView(RoundView[primal_dual.Restart]):
             cause
             + " So {M} was too small: **take {size}**. {y} stays feasible, and the restricted primal starts again."
         )
-        yield Paragraph(say(words, w=self.voice.w, M=M, size=size(self.step.row), y=Y))
+        yield Paragraph(
+            say(
+                words,
+                w=self.voice.w,
+                M=big_m(self.voice),
+                size=size(self.step.row, self.voice),
+                y=prices(self.voice),
+            )
+        )
 
 
 @presents(primal_dual.PriceBound)
 class PriceBoundView(BoundView):
     def need(self) -> Text:
         words = "The method needs a dual feasible {y}, but {first} breaks the dual constraint of {columns}."
-        first = text(Y, " = 0") if self.solution.options.basis is None else text("that of this basis")
-        return say(words, y=Y, first=first, columns=self.voice.symbols(self.step.row.columns))
+        first = (
+            text(prices(self.voice), " = 0")
+            if self.solution.options.basis is None
+            else text("that of this basis")
+        )
+        return say(
+            words, y=prices(self.voice), first=first, columns=self.voice.symbols(self.step.row.columns)
+        )
 
     def reasons(self) -> Iterator[Paragraph]:
         first, *rest = super().reasons()
         costs = self.step.tableau.reduced_costs
         price = max((costs[name] for name in self.step.row.columns), key=abs)
         words = " With the price {price} on that row, {priced} covers every cost."
-        yield Paragraph(text(first.text, say(words, price=price, priced=PRICED)))
+        yield Paragraph(text(first.text, say(words, price=price, priced=priced(self.voice))))
         yield from rest
 
 
 @presents(primal_dual.ReadPrices)
 class ReadPricesView(TableauView[primal_dual.ReadPrices]):
     def title(self) -> Text:
-        return text("Read ", Y, " off the basis")
+        return text("Read ", prices(self.voice), " off the basis")
 
     def reasons(self) -> Iterator[Paragraph]:
         words = (
             "This basis is not feasible, but its reduced costs are optimal. So its multipliers **{y} are feasible "
             "for the dual**, which is all that the method needs to start."
         )
-        yield Paragraph(say(words, y=quoted(Y, self.step.tableau.multipliers)))
+        yield Paragraph(say(words, y=quoted(prices(self.voice), self.step.tableau.multipliers)))

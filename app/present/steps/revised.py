@@ -6,6 +6,7 @@ from typing import TypeVar
 from app.present.blocks import Block, Cell, Details, Mark, Paragraph, Row, Table, cell, head
 from app.present.plane import Plane
 from app.present.steps import simplex
+from app.present.steps.letters import equation_name, priced, prices, reduced
 from app.present.steps.view import View, presents
 from app.present.tableau import C_J, ratio_test
 from app.present.text import Piece, Symbol, Text, coordinates, formula, listing, say, text
@@ -13,15 +14,12 @@ from app.present.window import xy
 from solver.methods import revised
 from solver.methods.step import Exchange, TableauStep, Unbounded
 from solver.numbers import ZERO, Q
-from solver.standard_form import Equation
 
 T = TypeVar("T", bound=TableauStep, covariant=True)
 
 _MOST_ROWS, _MOST_PRICED, _MOST_QUOTED = 25, 30, 6
 B, INVERSE, ETA = Symbol("B"), Symbol("B", sup="−1"), Symbol("E", sup="−1")
-C_B, X_B, Y, D, ALPHA = Symbol("c", "B"), Symbol("x", "B"), Symbol("y"), Symbol("d", "B"), Symbol("α")
-PRICED = formula(Symbol("y", sup="T"), Symbol("a", "j"))
-REDUCED = formula(C_J, " − ", PRICED)
+C_B, X_B, D, ALPHA = Symbol("c", "B"), Symbol("x", "B"), Symbol("d", "B"), Symbol("α")
 
 
 class Matrices(simplex.TableauView[T]):
@@ -41,7 +39,7 @@ class Matrices(simplex.TableauView[T]):
 
     @property
     def cost_row(self) -> Text:
-        return text("the ", REDUCED, " row")
+        return text("the ", reduced(self.voice), " row")
 
     @property
     def is_small(self) -> bool:
@@ -55,7 +53,7 @@ class Matrices(simplex.TableauView[T]):
         value = text(" = ", coordinates(y)) if 0 < len(y) <= _MOST_QUOTED else ()
         return text(
             "The multipliers ",
-            formula(Symbol("y", sup="T"), " = ", C_B, INVERSE),
+            formula(Symbol(prices(self.voice).stem, sup="T"), " = ", C_B, INVERSE),
             value,
             " price the columns.",
         )
@@ -83,15 +81,12 @@ class Matrices(simplex.TableauView[T]):
                 yield Details("The eta update", self._update(self.entering, self.leaving), is_open=True)
         yield from View.details(self)
 
-    def _equation(self, row: Equation) -> Piece:
-        return text(self.voice.symbol(row.name), " bound") if row.is_bound else self.voice.row(row.name)
-
     def _inverse(self) -> Table:
         tableau, voice, entering = self.step.tableau, self.voice, self.entering
         has_ratios = isinstance(self.step, revised.RevisedPivot | Unbounded)
         ratios = ratio_test(tableau, entering) if entering and has_ratios else {}
         extra = [head(D)] * bool(entering) + [head("Ratio", align="left", marks=("muted",))] * has_ratios
-        names = [head(self._equation(row)) for row in tableau.form.equations]
+        names = [head(equation_name(row, self.voice)) for row in tableau.form.equations]
         top = Row(
             [head(INVERSE), head(C_B, marks=("muted",)), *_ruled(names), head(X_B, marks=("rule",)), *extra]
         )
@@ -114,7 +109,7 @@ class Matrices(simplex.TableauView[T]):
                 cells.append(cell(shown, align="left", marks=() if is_leaving else ("muted",)))
             rows.append(Row(cells, row=voice.symbol(basic).row))
         foot = [
-            head(Y),
+            head(prices(voice)),
             Cell(),
             *_ruled([*map(cell, tableau.multipliers)]),
             cell(tableau.value, marks=("rule",)),
@@ -137,8 +132,8 @@ class Matrices(simplex.TableauView[T]):
         )
         rows = [
             line(C_J, list(costs.values())),
-            line(PRICED, [costs[name] - tableau.reduced_costs[name] for name in shown]),
-            line(REDUCED, [tableau.reduced_costs[name] for name in shown]),
+            line(priced(self.voice), [costs[name] - tableau.reduced_costs[name] for name in shown]),
+            line(reduced(self.voice), [tableau.reduced_costs[name] for name in shown]),
         ]
         return Table("Pricing", rows, [top], "tableau")
 
@@ -147,11 +142,11 @@ class Matrices(simplex.TableauView[T]):
         top = [
             head(B),
             *[head(self.voice.symbol(name)) for name in tableau.row_order],
-            head("b", marks=("rule",)),
+            head(Symbol("b"), marks=("rule",)),
         ]
         top += [head("Column of ", self.voice.symbol(entering), marks=("rule",))] if entering else []
         rows = [
-            [head(self._equation(row)), *map(cell, entries), cell(row.rhs, marks=("rule",))]
+            [head(equation_name(row, self.voice)), *map(cell, entries), cell(row.rhs, marks=("rule",))]
             + ([cell(row.terms.get(entering, ZERO), marks=("rule",))] if entering else [])
             for row, entries in zip(tableau.form.equations, revised.basis_matrix(tableau), strict=True)
         ]
@@ -231,7 +226,7 @@ class RevisedOptimalView(Matrices[revised.RevisedOptimal], simplex.OptimalView):
         yield from self.opening()
         words = "{y} No reduced cost {reduced} is {sign}, so no variable can enter and improve {goal}."
         yield Paragraph(
-            say(words, y=self.multipliers(), reduced=REDUCED, sign=self.improving, goal=self.goal)
+            say(words, y=self.multipliers(), reduced=reduced(self.voice), sign=self.improving, goal=self.goal)
         )
 
 

@@ -1,0 +1,112 @@
+"""What a change does to an optimal tableau, and what came of it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from app.present.blocks import Block, Figure, Paragraph
+from app.present.notation import Notation, Voice
+from app.present.scene import Dot
+from app.present.text import Symbol, Text, coordinates, formula, listing, say, text
+from app.present.window import xy
+from solver.analysis.what_if import Change
+from solver.methods.dual_rules import violations
+from solver.methods.step import TableauStep
+from solver.solution import Solution
+from solver.tableau import Tableau
+
+_INVERSE = Symbol("B", sup="−1")
+_MOST_CHANGES = 6
+
+
+def account(
+    change: Change, before: Solution, after: Solution, afresh: Solution, notation: Notation
+) -> list[Block]:
+    """The change, what it spoils in the old tableau, and the new answer with what it cost."""
+    first = after.steps[0]
+    assert isinstance(first, TableauStep)
+    voice = Voice(after.problem, notation, first.tableau.form)
+    edits = list(_edits(change, before, first.tableau, voice))
+    if len(edits) > _MOST_CHANGES:
+        edits[_MOST_CHANGES - 1 :] = [text(f"There are {len(edits) - _MOST_CHANGES + 1} more changes. ")]
+    words = text(edits, _reach(change), _diagnosis(first.tableau, voice))
+    result = text(_outcome(before, after, voice), _effort(after, afresh))
+    return [Paragraph(words), Paragraph(result, "good" if after.status == "optimal" else "warning")]
+
+
+def _edits(change: Change, before: Solution, tableau: Tableau, voice: Voice) -> Iterator[Text]:
+    problem = before.problem
+    for name, b in change.rhs.items():
+        old = problem.constraint(name).rhs
+        yield say("The right side of {row} goes from {a} to {b}. ", row=voice.row(name), a=old, b=b)
+    for name, cost in change.costs.items():
+        words = "The coefficient of {x} in {z} goes from {a} to {b}. "
+        yield say(words, x=voice.symbol(name), z=voice.z, a=problem.objective.get(name, 0), b=cost)
+    if change.column:
+        x, column = voice.symbol(change.column.name), formula(_INVERSE, Symbol("a"))
+        words = "{x} is new: it gets the column {column}, and its reduced cost is {cost}. "
+        yield say(words, x=x, column=column, cost=tableau.reduced_costs[change.column.name])
+    for row in change.rows:
+        words = "{row}, {relation}, is new: it gets a row, written in the nonbasic variables. "
+        yield say(words, row=voice.row(row.name), relation=voice.relation(row.terms, row.op, row.rhs))
+
+
+def _reach(change: Change) -> Text:
+    """The part of the tableau that a change of b or c touches."""
+    return text(
+        say("The right sides become {b}. ", b=formula(_INVERSE, Symbol("b"))) if change.rhs else (),
+        "The objective row is priced again. " if change.costs else (),
+    )
+
+
+def _diagnosis(tableau: Tableau, voice: Voice) -> Text:
+    artificials = tableau.form.artificials
+    wrong = [*violations(tableau), *(n for n in artificials if tableau.rhs.get(n, 0) > 0)]
+    better = [name for name in tableau.nonbasic if name in tableau.gains() and name not in artificials]
+    if wrong and better:
+        words = (
+            "Now the old basis is **neither feasible nor optimal** ({wrong}), so feasibility is mended first."
+        )
+    elif wrong:
+        words = "The reduced costs stay optimal, but {wrong} is not feasible: **the dual simplex goes on**."
+    elif better:
+        words = (
+            "The old basis stays feasible, but {better} can improve {goal}: **the primal simplex goes on**."
+        )
+    else:
+        words = "**The old basis stays feasible and optimal.**"
+    values = listing((voice.bound(name, "=", tableau.rhs[name]) for name in wrong), most=4)
+    return say(words, wrong=values, better=voice.symbols(better), goal=voice.goal)
+
+
+def _outcome(before: Solution, after: Solution, voice: Voice) -> Text:
+    old, new = before.objective, after.objective
+    if old is None or new is None:
+        return say("The changed problem is **{status}**.", status=after.status)
+    move = (
+        "**stays at {b}**"
+        if old == new
+        else "**rises from {a} to {b}**"
+        if new > old
+        else "**falls from {a} to {b}**"
+    )
+    return say(
+        "The optimum " + move + ", at {point}.", a=old, b=new, point=voice.point(after.steps[-1].point)
+    )
+
+
+def _effort(after: Solution, afresh: Solution) -> Text:
+    warm, cold = (sum(step.moves for step in solution.steps) for solution in (after, afresh))
+    return text(
+        f" That takes {warm or 'no'} pivot{'s' * (warm != 1)} from the old basis, and {cold or 'none'} from scratch."
+    )
+
+
+def with_old_optimum(figure: Figure, before: Solution, after: Solution) -> Figure:
+    """A ring round the old optimum, in a two-variable picture that reaches it."""
+    point, scene = tuple(before.steps[-1].point.values()), figure.scene
+    names = tuple(text(Voice(after.problem).symbol(name)) for name in after.problem.names)
+    if len(point) != 2 or scene.axes != names or not all(0 < t < 1 for t in scene.frame.unit(xy(point))):
+        return figure
+    ring = Dot(xy(point), "good", 22, hollow=True, hover=text("The old optimum ", coordinates(point)))
+    caption = text(figure.caption, " The green ring marks the old optimum.")
+    return replace(figure, scene=replace(scene, shapes=(ring, *scene.shapes)), caption=caption)
