@@ -4,24 +4,26 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
+from solver.analysis.conflict import simplest
+from solver.analysis.dual import dual_op
 from solver.analysis.elimination import Elimination, eliminate
 from solver.analysis.faces import complementary_face
 from solver.certificate import Farkas, Fault, Optimum, Ray, dual_bound, dual_faults, point_faults
 from solver.errors import InputError
-from solver.numbers import ZERO, Q, Vector, dot
-from solver.problem import Constraint, Problem, Variable
+from solver.numbers import ONE, ZERO, Q, Vector, dot
+from solver.problem import OP_SIGN, Constraint, Problem, Variable
 from solver.slackness import Pair, slackness
 from solver.solution import answer
 
 
 @dataclass(frozen=True)
 class Move:
-    """An improving direction, how far it can be followed (None: for ever), and what stops it there."""
+    """An improving direction, the point where it ends (None: never), and what stops it there."""
 
     direction: Vector
-    length: Q | None
-    rows: tuple[str, ...] = ()
-    bounds: tuple[str, ...] = ()
+    end: Vector | None
+    rows: tuple[str, ...]
+    bounds: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -46,16 +48,30 @@ class PointCheck:
     @cached_property
     def equations(self) -> tuple[Constraint, ...]:
         """The dual rows of the variables that are off their bounds, in the active rows' multipliers."""
-        return tuple(
-            Constraint(
-                v.name,
-                {row.name: a for row in self.active if (a := row.terms.get(v.name))},
-                "=",
-                self.problem.objective.get(v.name, ZERO),
-            )
-            for v in self.problem.variables
-            if self.values[v.name] not in (v.lower, v.upper)
-        )
+        return tuple(row for row in self._dual_rows if row.op == "=")
+
+    @property
+    def inequalities(self) -> tuple[Constraint, ...]:
+        """The dual rows of the variables that stand at a bound."""
+        return tuple(row for row in self._dual_rows if row.op != "=")
+
+    @property
+    def signs(self) -> tuple[Constraint, ...]:
+        """The sign that each active inequality's multiplier must have."""
+        sides = {row.name: self.problem.sign * OP_SIGN[row.op] for row in self.active if row.op != "="}
+        return tuple(Constraint(n, {n: ONE}, ">=" if side > 0 else "<=", ZERO) for n, side in sides.items())
+
+    @cached_property
+    def _dual_rows(self) -> list[Constraint]:
+        """A fixed variable has none: its bounds take up any reduced cost."""
+        rows = []
+        for v in self.problem.variables:
+            at_lower, at_upper = self.values[v.name] == v.lower, self.values[v.name] == v.upper
+            if not (at_lower and at_upper):
+                terms = {row.name: a for row in self.active if (a := row.terms.get(v.name))}
+                op = dual_op(self.problem, at_lower - at_upper)
+                rows.append(Constraint(v.name, terms, op, self.problem.objective.get(v.name, ZERO)))
+        return rows
 
     @cached_property
     def elimination(self) -> Elimination:
@@ -80,7 +96,7 @@ class PointCheck:
     def move(self) -> Move | None:
         if not self.feasible or not isinstance(self._search, Ray):
             return None
-        direction, x = self._search.direction, self.values
+        direction, x = simplest(self._search.direction), self.values
         rows = {
             row.name: row.slack(x) / abs(rate)
             for row in self.problem.constraints
@@ -93,7 +109,8 @@ class PointCheck:
         }
         length = min([*rows.values(), *bounds.values()], default=None)
         stops = (tuple(name for name, room in found.items() if room == length) for found in (rows, bounds))
-        return Move(direction, length, *stops)
+        end = None if length is None else {name: x[name] + length * direction[name] for name in x}
+        return Move(direction, end, *stops)
 
     @cached_property
     def _search(self) -> Optimum | Ray | Farkas:
@@ -177,12 +194,15 @@ class Check:
         return slackness(self.problem, self.values, self.duals)
 
     @property
+    def bound(self) -> Q | None:
+        return None if self.duals is None else DualCheck(self.problem, self.duals).bound
+
+    @property
     def gap(self) -> Q | None:
         """How far the bound is from the point's value, where both sides are feasible."""
-        if not self.feasible or self.values is None or self.duals is None:
+        if not self.feasible or self.values is None or (bound := self.bound) is None:
             return None
-        bound = DualCheck(self.problem, self.duals).bound
-        return None if bound is None else abs(bound - self.problem.value(self.values))
+        return abs(bound - self.problem.value(self.values))
 
 
 def check(problem: Problem, values: Vector | None = None, duals: Vector | None = None) -> Check:

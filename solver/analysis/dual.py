@@ -87,7 +87,7 @@ def dual(problem: Problem) -> Dual:
         ColumnLink(
             _signed(v.name, _side(v)),
             Constraint(
-                name, transposed[v.name], _OPS[-problem.sign * _side(v)], problem.objective.get(v.name, ZERO)
+                name, transposed[v.name], dual_op(problem, _side(v)), problem.objective.get(v.name, ZERO)
             ),
         )
         for v, name in zip(problem.variables, row_names, strict=True)
@@ -100,6 +100,16 @@ def dual(problem: Problem) -> Dual:
         problem.constant,
     )
     return Dual(problem, result, rows, columns)
+
+
+def dual_op(problem: Problem, side: int) -> Op:
+    """The relation in the dual row of a variable that can only rise (1), only fall (−1) or do both (0)."""
+    return _OPS[-problem.sign * side]
+
+
+def multiplier_names(problem: Problem) -> dict[str, str]:
+    """The dual variable of each constraint, without building the dual."""
+    return dict(zip(problem.row_names, _names(problem, len(_rows(problem)))[0], strict=False))
 
 
 def is_dual_feasible(problem: Problem) -> bool:

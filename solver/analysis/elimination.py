@@ -30,6 +30,13 @@ class Elimination:
     solution: dict[str, Affine] | None
     free: tuple[str, ...] = ()
 
+    def reduced(self, row: Constraint) -> Constraint:
+        """A further condition on the unknowns, in terms of the free ones."""
+        side = Affine(-row.rhs, row.terms)
+        for name, value in (self.solution or {}).items():
+            side = _put(side, name, value)
+        return Constraint(row.name, side.terms, row.op, -side.constant)
+
 
 def eliminate(equations: Sequence[Constraint], unknowns: Sequence[str]) -> Elimination:
     """Always take the equation with the fewest unknowns next, as a person would."""

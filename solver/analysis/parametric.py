@@ -2,19 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from solver.analysis.check import complete
 from solver.analysis.dual import dual
 from solver.analysis.sensitivity import sensitivity
-from solver.analysis.sweep import sweep_costs, sweep_rhs
+from solver.analysis.sweep import SWEEPS, Kind
 from solver.certificate import Farkas, Status
 from solver.names import Names
 from solver.numbers import ZERO, Q, Vector, dot
 from solver.problem import Problem, Variable
 from solver.solution import Solution, answer, run
-
-Kind = Literal["rhs", "costs"]
 
 
 @dataclass(frozen=True)
@@ -32,6 +29,9 @@ class Piece:
     slope: Q | None = None
     # What stays optimal all along the piece: the duals as right sides move, the point as costs move.
     constant: Vector | None = None
+
+    def reaches(self, t: Q) -> bool:
+        return (self.start is None or self.start <= t) and (self.end is None or t <= self.end)
 
     def value(self, t: Q) -> Q:
         assert self.intercept is not None and self.slope is not None
@@ -96,7 +96,7 @@ def _optimal_pieces(solution: Solution, kind: Kind, direction: Vector, t: Q) -> 
 
 
 def _sweep(solution: Solution, kind: Kind, direction: Vector, t: Q, side: int) -> Iterator[Piece]:
-    sweep = sweep_rhs if kind == "rhs" else sweep_costs
+    sweep = SWEEPS[kind]
     for stretch in sweep(sensitivity(solution).tableau, {name: side * d for name, d in direction.items()}):
         tableau = stretch.tableau
         constant = tableau.form.duals(tableau.multipliers) if kind == "rhs" else tableau.point

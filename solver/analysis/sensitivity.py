@@ -1,11 +1,11 @@
 """How far each right side and each cost can move, and what the optimum does meanwhile."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from solver import limits
-from solver.analysis.sweep import Stretch, sweep_costs, sweep_rhs
+from solver.analysis.sweep import SWEEPS, Kind, Stretch, sweep_costs
 from solver.errors import InputError
 from solver.methods.step import Optimal
 from solver.numbers import ONE, ZERO, Q, Vector
@@ -69,17 +69,11 @@ class Sensitivity:
 
     @cached_property
     def rhs(self) -> dict[str, Range]:
-        return {
-            row.name: self._range(sweep_rhs, row.name, row.rhs, self.duals[row.name])
-            for row in self.problem.constraints
-        }
+        return {name: self.range("rhs", name) for name in self.problem.row_names}
 
     @cached_property
     def costs(self) -> dict[str, Range]:
-        return {
-            name: self._range(sweep_costs, name, self.problem.objective.get(name, ZERO), self.values[name])
-            for name in self.problem.names
-        }
+        return {name: self.range("costs", name) for name in self.problem.names}
 
     @property
     def unique_dual(self) -> bool:
@@ -109,12 +103,14 @@ class Sensitivity:
                     return {n: x + ray[n] for n, x in self.values.items()}
         return None
 
-    def _range(
-        self, sweep: Callable[[Tableau, Vector], Iterator[Stretch]], name: str, value: Q, rate: Q
-    ) -> Range:
+    def range(self, kind: Kind, name: str) -> Range:
         limits.checkpoint()
-        down, falling = _reach(sweep(self.tableau, {name: -ONE}), -rate)
-        up, rising = _reach(sweep(self.tableau, {name: ONE}), rate)
+        if kind == "rhs":
+            value, rate = self.problem.constraint(name).rhs, self.duals[name]
+        else:
+            value, rate = self.problem.objective.get(name, ZERO), self.values[name]
+        down, falling = _reach(SWEEPS[kind](self.tableau, {name: -ONE}), -rate)
+        up, rising = _reach(SWEEPS[kind](self.tableau, {name: ONE}), rate)
         lower, upper = None if down is None else value - down, None if up is None else value + up
         return Range(value, rate, lower, upper, None if falling is None else -falling, rising)
 

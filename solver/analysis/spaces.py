@@ -1,5 +1,6 @@
 """Two more views of a problem, each with one coordinate for every row."""
 
+from solver.analysis.dual import dual_op
 from solver.certificate import box_extreme
 from solver.numbers import ONE, ZERO, Q, Vector
 from solver.problem import OP_SIGN, Constraint, Problem, Sense, Variable
@@ -18,9 +19,9 @@ def multiplier_space(problem: Problem) -> Problem:
     for v in problem.variables:
         if v.lower is None or v.upper is None:
             corner[v.name] = next((bound for bound in (v.lower, v.upper) if bound is not None), ZERO)
-            side = problem.sign * ((v.lower is not None) - (v.upper is not None))
+            op = dual_op(problem, (v.lower is not None) - (v.upper is not None))
             cost = problem.objective.get(v.name, ZERO)
-            rows.append(Constraint(v.name, problem.column(v.name), ("=", ">=", "<=")[side], cost))
+            rows.append(Constraint(v.name, problem.column(v.name), op, cost))
     sense: Sense = "min" if problem.sense == "max" else "max"
     if len(corner) < len(problem.variables):
         return Problem(sense, {}, variables, tuple(rows))

@@ -7,10 +7,13 @@ break ties by the lowest index, as Bland's rule does, so they cannot cycle at a 
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
+from typing import Literal
 
 from solver.numbers import ZERO, Q, Vector, dot, total
 from solver.standard_form import substitute
 from solver.tableau import Tableau
+
+Kind = Literal["rhs", "costs"]
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,9 @@ def sweep_costs(tableau: Tableau, direction: Vector) -> Iterator[Stretch]:
         if first is None or not (tied := tableau.blocking(first.name)):
             return
         tableau, start = _pivot(tableau, first.name, min(tied, key=index.__getitem__)), first.root
+
+
+SWEEPS = {"rhs": sweep_rhs, "costs": sweep_costs}
 
 
 def rhs_limits(tableau: Tableau, direction: Vector) -> list[Limit]:

@@ -41,12 +41,10 @@ def test_every_feasible_point_gets_a_proof_or_a_better_point():
                 assert not faults(problem, Optimum(point, result.duals))
                 continue
             move = result.point.move
-            length = Q(1000) if move.length is None else move.length
-            there, past = (
-                {n: x + t * move.direction[n] for n, x in point.items()} for t in (length, length + 1)
-            )
+            there = move.end or {n: x + 1000 * move.direction[n] for n, x in point.items()}
+            past = {n: x + move.direction[n] / 10**6 for n, x in there.items()}
             assert problem.is_feasible(there)
-            assert problem.is_feasible(past) == (move.length is None)
+            assert problem.is_feasible(past) == (move.end is None)
             assert problem.sign * (problem.value(there) - problem.value(point)) > 0
 
 

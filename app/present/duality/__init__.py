@@ -1,0 +1,1 @@
+"""The dual, its prices, and the tests of optimality that it gives."""

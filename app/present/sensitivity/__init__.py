@@ -1,0 +1,1 @@
+"""Ranges, prices under degeneracy, and parametric analysis."""
