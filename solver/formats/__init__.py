@@ -1,17 +1,108 @@
 """Read a problem in any format, recognised by its content."""
 
-from solver.formats import text as typed
-from solver.formats.draft import Reading, Unsigned
-from solver.problem import Problem
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from solver import limits
+from solver.errors import InputError, IntegerError, LimitError, ParseError
+from solver.formats import cells, cplex, json, lindo, lpsolve, mps, table, workbook
+from solver.formats.decode import decode, tidy
+from solver.formats.draft import Draft, Reading, Unsigned
+from solver.formats.source import Source
+from solver.formats.typed import reader as typed
+from solver.numbers import Q
+from solver.problem import REVERSED, Problem
 
 __all__ = ["Reading", "Unsigned", "parse", "read"]
 
+Reader = Callable[[Source, Unsigned, bool], Reading]
+
+# CPLEX allows names such as “x,y” and “(x”, but they more likely mean that the text is ordinary algebra.
+_ALGEBRA = re.compile(r"^[,;/(|#%!$\"]|/\d|[;|]|^[^(\[{]*[,)]|\([^)]*$")
+
 
 def parse(text: str, *, unsigned: Unsigned = "nonnegative", relax: bool = False) -> Problem:
-    """The problem that `text` states. What had to be assumed is in its `notes`."""
+    """The problem that `text` states. What had to be assumed is in its `notes`.
+
+    `unsigned` is the sign of a variable for which the text states none. Integer variables are refused,
+    unless `relax` is set.
+
+    >>> parse("max 3x + y/2; x + y <= 4").objective
+    {'x': 3, 'y': 1/2}
+    """
     return read(text, unsigned=unsigned, relax=relax).problem
 
 
 def read(data: bytes | str, *, unsigned: Unsigned = "nonnegative", relax: bool = False) -> Reading:
     """Read typed text or a file's bytes."""
-    return typed.read(data if isinstance(data, str) else data.decode("utf-8-sig", "replace"), unsigned)
+    if unsigned not in ("nonnegative", "free"):
+        raise InputError("“unsigned” is either “nonnegative” or “free”.")
+    size = len(data) if isinstance(data, bytes) else len(data.encode(errors="replace"))
+    limits.require(size, limits.current().text_bytes, "bytes")
+    if isinstance(data, bytes) and workbook.recognises(data):
+        sheet, note = workbook.find_sheet(data)
+        reading = table.read(sheet, "xlsx", unsigned, relax, None)
+    else:
+        text, note = decode(data) if isinstance(data, bytes) else (data, None)
+        reading = _read_text(tidy(text), unsigned, relax)
+    return _noted(reading, note)
+
+
+def _read_text(source: Source, unsigned: Unsigned, relax: bool) -> Reading:
+    for module in json, mps:
+        if module.recognises(source.text):
+            exact: Reader = module.read
+            return exact(source, unsigned, relax)
+    if found := cells.find_sheet(source):
+        sheet, format, delimiter = found
+        # Semicolons part the cells where the comma is the decimal mark, but not only there.
+        return table.read(sheet, format, unsigned, relax, None if delimiter == ";" else ".")
+    errors: list[ParseError] = []
+    readers: list[Reader] = [m.read for m in (lindo, cplex, lpsolve) if m.recognises(source.text)]
+    # People type things that are nearly one of these formats, so the tolerant reader has the last try.
+    for reader in [*readers, typed.read]:
+        try:
+            reading = reader(source, unsigned, relax)
+        except ParseError as error:
+            if isinstance(error, IntegerError | LimitError):
+                raise
+            errors.append(error)
+        else:
+            return _prefer_algebra(reading, source, unsigned, relax)
+    raise max(errors, key=lambda error: error.line)
+
+
+def _prefer_algebra(reading: Reading, source: Source, unsigned: Unsigned, relax: bool) -> Reading:
+    """Where a text that bears no mark of its format means something else as algebra, it is algebra."""
+    odd = next(filter(_ALGEBRA.search, reading.problem.names), None)
+    is_cplex = reading.format == "cplex" and odd is not None and not source.text.lstrip().startswith("\\")
+    if not is_cplex and not (reading.format == "lpsolve" and not lpsolve.has_marks(source.text)):
+        return reading
+    try:
+        algebra = typed.read(source, unsigned, relax)
+    except ParseError:
+        return _noted(reading, odd and f"This is read as CPLEX LP, in which “{odd}” is one variable's name.")
+    same = (
+        _ranges(algebra.problem) == _ranges(reading.problem)
+        and algebra.problem.objective == reading.problem.objective
+    )
+    return reading if same else algebra
+
+
+def _ranges(problem: Problem) -> dict[str, tuple[Q | None, Q | None]]:
+    """Each variable's least and greatest value, by its bounds and by the rows that hold it alone."""
+    draft = Draft(Source(""), "")
+    for v in problem.variables:
+        draft.lower[v.name], draft.upper[v.name] = v.lower, v.upper
+    for row in problem.constraints:
+        if len(row.terms) == 1:
+            ((name, a),) = row.terms.items()
+            draft.tighten(name, row.op if a > 0 else REVERSED[row.op], row.rhs / a)
+    return {name: (draft.lower[name], draft.upper[name]) for name in problem.names}
+
+
+def _noted(reading: Reading, note: str | None) -> Reading:
+    if note is None:
+        return reading
+    return replace(reading, problem=replace(reading.problem, notes=(*reading.problem.notes, note)))

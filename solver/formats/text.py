@@ -1,104 +1,130 @@
-"""Problems as algebra."""
+"""Write a problem as text that reads back to the same problem, with nothing left to assume."""
 
 import json
 import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import groupby
 
-from solver.errors import ParseError
-from solver.formats.draft import Reading, Unsigned
-from solver.numbers import ONE, ZERO, Q, Vector, number
-from solver.problem import Constraint, Op, Problem, Sense, Variable
+from solver.formats.numerals import decimal
+from solver.formats.slips import factors, look, slips
+from solver.formats.typed.keywords import FUNCTIONS, keyword
+from solver.formats.typed.sets import GENERIC
+from solver.formats.typed.spellings import bare, natural_order
+from solver.numbers import ZERO, Q, Vector
+from solver.problem import Problem, Variable
 
-_NAME = r"""(?:"(?:[^"\\]|\\.)*"|[^\W\d]\w*'*)"""
-_NUMBER = r"[\d.]+(?:/\d+)?"
-_TERM = re.compile(rf"\s*([+-]?)\s*({_NUMBER})?\s*\*?\s*({_NAME})?\s*")
-_OPS: dict[str, Op] = {"<=": "<=", ">=": ">=", "=": "="}
-
-
-def _unquote(name: str) -> str:
-    return str(json.loads(name)) if name.startswith('"') else name
-
-
-def read(text: str, unsigned: Unsigned) -> Reading:
-    seen: dict[str, None] = {}
-    bounds: dict[str, tuple[Q | None, Q | None]] = {}
-    rows: list[Constraint] = []
-    sense: Sense = "min"
-    objective: dict[str, Q] = {}
-    constant, title = ZERO, None
-
-    def linear(source: str, line: int) -> tuple[dict[str, Q], Q]:
-        terms: dict[str, Q] = {}
-        at, rest = 0, ZERO
-        while at < len(source):
-            term = _TERM.match(source, at)
-            if not term or not (term[2] or term[3]) or (at and not term[1]):
-                raise ParseError("A term such as 3x was expected.", line, at + 1)
-            value = (number(term[2]) if term[2] else ONE) * (-1 if term[1] == "-" else 1)
-            if term[3]:
-                seen[name := _unquote(term[3])] = None
-                terms[name] = terms.get(name, ZERO) + value
-            else:
-                rest += value
-            at = term.end()
-        return {name: a for name, a in terms.items() if a}, rest
-
-    def listed(source: str) -> list[str]:
-        names = [_unquote(name) for name in re.findall(_NAME, source)]
-        seen.update(dict.fromkeys(names))
-        return names
-
-    names = rf"{_NAME}(?:\s*,\s*{_NAME})*"
-    for line, raw in enumerate(text.replace("≤", "<=").replace("≥", ">=").replace("−", "-").split("\n"), 1):
-        for part in re.findall(r'(?:"(?:[^"\\]|\\.)*"|[^;#])+|#.*', raw):
-            part = re.sub(r"(?i)^(subject to|s\.t\.|st\b|bounds$):?", "", part.strip()).strip()
-            if not part or part.startswith("#"):
-                continue
-            if m := re.fullmatch(rf"(?i)(max|min)(?:imi[sz]e)?\b:?\s*(?:({_NAME})\s*[:=])?(.*)", part):
-                sense, title = "max" if m[1].lower() == "max" else "min", m[2] and _unquote(m[2])
-                objective, constant = linear(m[3], line)
-            elif m := re.fullmatch(rf"variables ({names})", part):
-                listed(m[1])
-            elif m := re.fullmatch(rf"({names})\s*(>=\s*0|<=\s*0|free)", part):
-                pair = {">": (ZERO, None), "<": (None, ZERO), "f": (None, None)}[m[2][0]]
-                bounds.update(dict.fromkeys(listed(m[1]), pair))
-            elif m := re.fullmatch(rf"(-inf|-?{_NUMBER})\s*<=\s*({_NAME})\s*<=\s*(inf|-?{_NUMBER})", part):
-                lower, upper = (None if "inf" in end else number(end) for end in (m[1], m[3]))
-                bounds[listed(m[2])[0]] = lower, upper
-            elif m := re.fullmatch(rf"(?:({_NAME})\s*:)?((?:{_NAME}|[^<>=\"])+?)(<=|>=|=)([^<>=]+)", part):
-                (left, a), (right, b) = linear(m[2], line), linear(m[4], line)
-                terms = {n: c for n in left | right if (c := left.get(n, ZERO) - right.get(n, ZERO))}
-                label = _unquote(m[1]) if m[1] else f"c{len(rows) + 1}"
-                rows.append(Constraint(label, terms, _OPS[m[3]], b - a))
-            else:
-                raise ParseError("A constraint needs <=, >= or =.", line)
-    assumed = () if unsigned == "free" else tuple(name for name in seen if name not in bounds)
-    default = None if unsigned == "free" else ZERO, None
-    variables = tuple(Variable(name, *bounds.get(name, default)) for name in seen)
-    notes = (f"No sign was stated for {', '.join(assumed)}, so ≥ 0 is assumed.",) if assumed else ()
-    problem = Problem(sense, objective, variables, tuple(rows), constant, title, notes)
-    return Reading(problem, "text", assumed)
+_PLAIN = re.compile(r"[A-Za-zÀ-ÖØ-öø-ÿα-ω][A-Za-z0-9À-ÖØ-öø-ÿα-ω]*(?:_[A-Za-z0-9]+)*'*")
+# Words that mean something in some places only.
+_RESERVED = re.compile(r"(?i)abs|\w_?(?:max|min)|(?:max|min)(?:_?\w|\d.*)")
 
 
 def write(problem: Problem) -> str:
-    """Text that reads back to the same problem."""
+    """
+    >>> from solver.formats import parse
+    >>> print(write(parse("Maximise P = 3x + y/2; wood: x + y ≤ 4; y free")), end="")
+    max P = 3x + 1/2 y
+    subject to
+      wood: x + y <= 4
+      x >= 0
+      y free
+    """
+    spell = _speller(problem)
+    name = problem.objective_name
+    title = "" if not name else _spell(name) + (": " if name in problem.names else " = ")
+    position = {name: j for j, name in enumerate(problem.names)}
 
-    def spell(name: str) -> str:
-        return name if re.fullmatch(r"[A-Za-z]\w*", name) else json.dumps(name)
+    def ordered(terms: Vector) -> Vector:
+        return {name: terms[name] for name in sorted(terms, key=position.__getitem__) if terms[name]}
 
-    def linear(terms: Vector, constant: Q = ZERO) -> str:
-        parts = [(a, ("" if abs(a) == 1 else f"{abs(a)} ") + spell(name)) for name, a in terms.items() if a]
-        parts += [(constant, str(abs(constant)))] if constant or not parts else []
-        return " ".join(f"{'-' if a < 0 else '+'} {term}" for a, term in parts).removeprefix("+ ")
-
-    title = f"{spell(problem.objective_name)} = " if problem.objective_name else ""
-    lines = [
-        "variables " + ", ".join(map(spell, problem.names)),
-        f"{problem.sense} {title}{linear(problem.objective, problem.constant)}",
-        *(f"{spell(row.name)}: {linear(row.terms)} {row.op} {row.rhs}" for row in problem.constraints),
-    ]
-    for v in problem.variables:
-        lower, upper = "-inf" if v.lower is None else v.lower, "inf" if v.upper is None else v.upper
-        lines.append(
-            f"{spell(v.name)} >= 0" if v.is_nonnegative else f"{lower} <= {spell(v.name)} <= {upper}"
-        )
+    objective, rows = ordered(problem.objective), [ordered(row.terms) for row in problem.constraints]
+    lines = [f"{problem.sense} {title}{_sum(objective, problem.constant, spell)}", "subject to"]
+    for row, terms in zip(problem.constraints, rows, strict=True):
+        left = _sum(terms, ZERO, spell)
+        # Written bare, x >= 0 could be taken for a sign rather than a row.
+        left = f"1 {left}" if not row.rhs and list(terms.values()) == [1] else left
+        lines.append(f"  {_spell(row.name)}: {left} {row.op} {_number(row.rhs)}")
+    lines += (f"  {line}" for line in _signs(problem.variables, spell))
+    appearing = dict.fromkeys([*objective, *(name for terms in rows for name in terms), *problem.names])
+    if tuple(natural_order(appearing)) != problem.names or any(slips(problem.names, objective, rows)):
+        lines.append("variables " + ", ".join(map(spell, problem.names)))
     return "\n".join(lines) + "\n"
+
+
+def _is_plain(name: str) -> bool:
+    if not _PLAIN.fullmatch(name) or _RESERVED.fullmatch(name) or name.lower() in FUNCTIONS:
+        return False
+    return keyword(name) is None and keyword(name + ":") is None
+
+
+def _quote(name: str) -> str:
+    return (
+        '"' + "".join(c if c.isprintable() and c not in '"\\‰ˆ' else json.dumps(c)[1:-1] for c in name) + '"'
+    )
+
+
+def _spell(name: str) -> str:
+    return name if _is_plain(name) else _quote(name)
+
+
+def _speller(problem: Problem) -> Callable[[str], str]:
+    """Quotes also keep apart the variables that the reader would take for one another, or for an index."""
+    names = problem.names
+    others = (*names, *problem.row_names, problem.objective_name or "")
+    indices = {letter for name in others if (match := GENERIC.fullmatch(name)) for letter in match[1]}
+    looks = Counter(map(look, names))
+    known = set(map(bare, names))
+    stems = {name.rstrip("0123456789_").lower() for name in names if name[-1:].isdigit()}
+    spelt = {
+        name: _quote(name)
+        if looks[look(name)] > 1
+        or (name[-1:].isdigit() and factors(bare(name), known))
+        or _is_generic(name, known, stems)
+        or name in indices
+        else _spell(name)
+        for name in names
+    }
+    return spelt.__getitem__
+
+
+def _is_generic(name: str, names: set[str], stems: set[str]) -> bool:
+    """Beside x1 and x2, x, x_j and x1_2 could stand for the whole family."""
+    if re.search(r"\d_\d", name):
+        return name.partition("_")[0] in names
+    word = name.lower().replace("_", "")
+    return any(
+        word[:i] in stems and set(word[i:]) <= set("ijkt")
+        for i in range(max(1, len(word) - 2), len(word) + 1)
+    )
+
+
+def _number(value: Q) -> str:
+    """Tenths and hundredths are written as the decimals that they most likely were."""
+    digits = decimal(value) if value.q > 5 and value.q % 5 == 0 else None
+    return digits if digits and len(digits) <= 20 else str(value)
+
+
+def _sum(terms: Vector, constant: Q, spell: Callable[[str], str]) -> str:
+    parts = []
+    for name, a in terms.items():
+        digits, spelt = _number(abs(a)), spell(name)
+        is_tight = re.fullmatch(r"[a-df-zA-DF-Z]\d*", spelt) and "/" not in digits
+        parts.append((a, spelt if abs(a) == 1 else digits + ("" if is_tight else " ") + spelt))
+    if constant or not parts:
+        parts.append((constant, _number(abs(constant))))
+    first, *rest = (("- " if a < 0 else "+ ") + term for a, term in parts)
+    return " ".join([first[2:] if first[0] == "+" else "-" + first[2:], *rest])
+
+
+def _signs(variables: tuple[Variable, ...], spell: Callable[[str], str]) -> Iterator[str]:
+    for (lower, upper), group in groupby(variables, key=lambda v: (v.lower, v.upper)):
+        same = list(group)
+        names = [spell(v.name) for v in same]
+        if same[0].is_nonnegative or same[0].is_nonpositive or same[0].is_free:
+            yield ", ".join(names) + (" free" if same[0].is_free else " >= 0" if upper is None else " <= 0")
+        else:
+            low, high = (
+                "-inf" if lower is None else _number(lower),
+                "inf" if upper is None else _number(upper),
+            )
+            yield from (f"{low} <= {name} <= {high}" for name in names)

@@ -1,0 +1,301 @@
+"""Take bullets, numbering, labels and units off the statements, and nothing that is mathematics."""
+
+import re
+from itertools import pairwise
+
+from solver.formats.typed.keywords import ATTRIBUTES, MULTIPLIERS, UNACCENTED, UNITS
+from solver.formats.typed.statements import Statement
+from solver.formats.typed.tokens import (
+    CLOSERS,
+    OPERAND_ENDS,
+    OPERAND_STARTS,
+    OPERATORS,
+    RELATIONS,
+    SENSES,
+    SIGNS,
+    Text,
+    Token,
+    partners,
+)
+
+_ARITHMETIC = OPERATORS | RELATIONS | SENSES | {"|"}
+_INEQUALITIES = frozenset(["<=", ">="])
+
+
+def strip_labels(text: Text, statements: list[Statement]) -> None:
+    _bullets(text, statements)
+    variables = _variables(statements)
+    numbered: list[tuple[Token, Token]] = []
+    for statement in statements:
+        if doubt := _numbering(statement, numbered, variables):
+            numbered.append(doubt)
+        _leading(text, statement)
+        _trailing(text, statement, variables)
+        _units(text, statement, variables)
+        # What is left of a full stop is that of 3.x or 3. x.
+        pairs = pairwise([statement.tokens[0], *statement.tokens]) if statement.tokens else ()
+        statement.tokens = [t for before, t in pairs if t.kind != "." or before.kind != "number"]
+    _note_counting(text, statements)
+    values = {mark.value for mark, _ in numbered}
+    for mark, after in numbered:
+        in_sequence = mark.value - 1 in values or mark.value + 1 in values or not mark.text.isdigit()
+        if after.kind != "number" and mark.value != 1 and not (in_sequence and mark.text.isdigit()):
+            text.note(
+                f"The {mark.text} before {text.quote(after)} is read as the row's number, not as a coefficient."
+            )
+
+
+def _note_counting(text: Text, statements: list[Statement]) -> None:
+    """Rows that start “1 - …”, “2 - …” or “1.3x”, “2.5x” may be numbered, and a lone “40 (60)” may be a product."""
+    rows = [s for s in statements if s.has(RELATIONS) and not s.has(SENSES) and not _is_sign(s.tokens)]
+    starts = (text.plain.text[s.tokens[0].start : s.tokens[0].start + 8] for s in rows)
+    if len(rows) > 1 and all(
+        re.match(rf"{i}(?: ?-|\.| [^\W\d])", start) for i, start in enumerate(starts, 1)
+    ):
+        text.note(
+            "The rows start with 1, 2, …, and these are read as part of the sums. To number a row, write 1) or (1)."
+        )
+    numbers = {s.number for s in statements if s.number}
+    for number in sorted(n for n in numbers if n.isdigit() and len(n) < 9):
+        if int(number) > len(statements) and not numbers & {str(int(number) - 1), str(int(number) + 1)}:
+            text.note(f"({number}) is read as a row's number, not as a factor.")
+
+
+def _variables(statements: list[Statement]) -> set[str]:
+    """The names that are surely variables, since arithmetic is done with them outside any bracket."""
+    found = set()
+    for statement in statements:
+        tokens, depth = statement.tokens, 0
+        for i, token in enumerate(tokens):
+            depth += (token.kind in CLOSERS) - (token.kind in CLOSERS.values() and depth > 0)
+            if token.kind == "name" and not depth:
+                before = tokens[i - 1].kind if i else ""
+                after = tokens[i + 1].kind if i + 1 < len(tokens) else ""
+                is_term = before == "number" and (i < 2 or tokens[i - 2].kind not in RELATIONS)
+                if is_term or before in _ARITHMETIC or after in _ARITHMETIC | ATTRIBUTES | {",", "and"}:
+                    found.add(token.text)
+    return found
+
+
+def _bullets(text: Text, statements: list[Statement]) -> None:
+    """A dash before a row is a minus sign, unless the rows are plainly a list."""
+    for statement in statements:
+        if statement.tokens[0].kind in ("•", "*") and len(statement.tokens) > 1:
+            del statement.tokens[0]
+    lines = [s for s in statements if not s.runs_on]
+    dashed = [s for s in lines if _is_dashed(text, s.tokens)]
+    if not dashed:
+        return
+    rows = [s for s in lines if s.has(RELATIONS) and not s.has(SENSES)]
+    undashed = [s for s in rows if not _is_dashed(text, s.tokens)]
+    is_list = any(s.has(SENSES | ATTRIBUTES | {":", ",", "and"}) or s.tokens[1].kind in SIGNS for s in dashed)
+    is_list |= not undashed and len(dashed) > 1 and any(_is_sign(s.tokens[1:]) for s in dashed)
+    if is_list:
+        text.note("The dashes that start the lines are read as bullets, not as minus signs.")
+        for statement in dashed:
+            del statement.tokens[0]
+    elif all(_is_sign(s.tokens) for s in undashed):
+        if len(dashed) > 1 and not any(t.kind == "-" for s in dashed for t in s.tokens[1:]):
+            cause = (
+                "Every row starts with a dash, which could be a bullet or a minus sign. Remove the "
+                "bullets, or write each minus sign against its term, as in -x."
+            )
+            raise text.error(cause, dashed[0].tokens[0])
+        text.note("A dash that starts a row is read as a minus sign, not as a bullet.")
+
+
+def _is_dashed(text: Text, tokens: list[Token]) -> bool:
+    if tokens[0].kind != "-" or len(tokens) < 2 or not tokens[1].gap or text.plain.is_latex:
+        return False
+    return text.draft.source.text[text.at(tokens[0])] != "−"
+
+
+def _is_sign(tokens: list[Token]) -> bool:
+    kinds = [token.kind for token in tokens]
+    return kinds[-2:] == [">=", "number"] and not tokens[-1].value and set(kinds[:-2]) <= {"name", ",", "and"}
+
+
+def _numbering(
+    statement: Statement, numbered: list[tuple[Token, Token]], variables: set[str]
+) -> tuple[Token, Token] | None:
+    """Take off “(1)”, “1)”, “1.”, “a)” or “(wood)”. Gives back a number, with the token after it."""
+    tokens = statement.tokens
+    kinds = [token.kind for token in tokens[:3]]
+    if kinds[0] in ("(", "[") and (close := partners(tokens).get(0)) and close + 1 < len(tokens):
+        inside, rest = tokens[1:close], tokens[close + 1 :]
+        if [t.kind for t in inside] in (["max"], ["min"]):
+            statement.tokens = inside + rest
+            return None
+    elif kinds[0] in ("number", "name") and kinds[1:2] in ([")"], ["."]) and len(tokens) > 2:
+        inside, rest = tokens[:1], tokens[2:]
+        if kinds[1] == "." and (not rest[0].gap or _repeats(rest, "number", ".")):
+            return None
+    else:
+        return None
+    if (
+        not inside
+        or rest[0].kind in RELATIONS | {"*", "/", "^", "power", ")"}
+        or not _is_prose(inside, variables)
+    ):
+        return None
+    mark = inside[0]
+    if len(inside) == 1 and mark.kind == "number":
+        if kinds[0] in CLOSERS and rest[0].kind in ("name", "("):
+            is_next = mark.value == (numbered[-1][0].value + 1 if numbered else 1)
+            is_fraction = mark.value.q != 1 and (mark.value < 1 or "." not in mark.text)
+            if is_fraction or _repeats(rest, "(", "number", ")") or not (rest[0].gap or is_next):
+                return None
+        statement.number = mark.text
+    elif mark.text in variables and len(inside) == 1 and kinds[0] in CLOSERS and rest[0].kind in SIGNS:
+        return None
+    else:
+        statement.label = " ".join(t.text for t in inside).replace(" - ", "-")
+    statement.tokens = rest[1:] if rest[0].kind == ":" else rest
+    return (mark, rest[0]) if statement.number and kinds[1] != ")" else None
+
+
+def _repeats(tokens: list[Token], *kinds: str) -> bool:
+    """Whether another coefficient in the row is written the same way."""
+    return any(
+        tuple(t.kind for t in tokens[i : i + len(kinds) + 1]) == (*kinds, "name") for i in range(len(tokens))
+    )
+
+
+def _is_prose(tokens: list[Token], variables: set[str]) -> bool:
+    """Whether what stands in a bracket is a label rather than a sum."""
+    if len(tokens) == 1:
+        return tokens[0].kind == "number" or tokens[0].text[:1].isalpha() or tokens[0].quoted
+    words = [t.kind == "name" or (t.text[:1].isalpha() and t.kind != "call") for t in tokens]
+    if any(a and (b or t.kind == "number") for (a, b), t in zip(pairwise(words), tokens[1:], strict=True)):
+        return True
+    names = [t for t in tokens if t.kind == "name"]
+    spaced_sign = any(t.kind == "+" or (t.kind in OPERATORS and t.gap) for t in tokens)
+    is_equation_number = [t.kind for t in tokens] == ["number", "name"] and tokens[1].text in "abcd"
+    is_wordy = any(w and len(t.text) > 2 and t.text.isalpha() for w, t in zip(words, tokens, strict=True))
+    return (
+        (is_wordy or is_equation_number) and not spaced_sign and not any(t.text in variables for t in names)
+    )
+
+
+def _leading(text: Text, statement: Statement) -> None:
+    """Take off “wood:”, which may be any words. “max profit:” is left for the objective to read."""
+    while True:
+        tokens = statement.tokens
+        colon = next((i for i, t in enumerate(tokens[:30]) if t.kind == ":" or t.kind in RELATIONS), None)
+        if not colon or tokens[colon].kind != ":":
+            return
+        head, rest = tokens[:colon], Statement(tokens[colon + 1 :])
+        is_row = rest.has(_INEQUALITIES) or (
+            rest.has(RELATIONS) and rest.tokens[-2:][0].kind == "=" and rest.tokens[-1].kind == "number"
+        )
+        if any(t.kind in SENSES for t in head) and not is_row:
+            return
+        if any(t.kind == "+" for t in head) and head[0].kind in SENSES:
+            raise text.error("Put the constraints on a new line, or after “subject to”.", tokens[colon])
+        is_declaration = all(t.kind in ATTRIBUTES | {"variables"} for t in head) and not rest.has(RELATIONS)
+        if is_declaration or (rest.tokens and all(t.kind in ATTRIBUTES for t in rest.tokens)):
+            statement.tokens = head + rest.tokens
+            return
+        if len(head) == 1 and head[0].kind == "number":
+            statement.number = head[0].text
+        elif any(t.kind == "nonnegative" for t in head) and rest.tokens and rest.tokens[-1].text == "0":
+            statement.label = None
+        else:
+            statement.label = head[0].text if len(head) == 1 else text.between(head[0], head[-1])
+        statement.tokens = rest.tokens
+        if not any(t.kind == ":" for t in rest.tokens[:30]) or len(tokens) > 5000:
+            return
+
+
+def _trailing(text: Text, statement: Statement, variables: set[str]) -> None:
+    """Take off the “(wood)” or “(3)” after a row."""
+    for _ in range(2):
+        tokens = statement.tokens
+        if not tokens or tokens[-1].kind not in (")", "]"):
+            return
+        start = partners(tokens).get(len(tokens) - 1)
+        if not start or not (inside := tokens[start + 1 : -1]):
+            return
+        head, last = tokens[:start], tokens[start - 1]
+        if all(t.kind in ATTRIBUTES | SENSES for t in inside) and not (
+            inside[0].kind in SENSES and Statement(head).has(_INEQUALITIES)
+        ):
+            statement.tokens = head + inside
+            return
+        if last.kind == "dots":
+            head.pop()
+        elif last.kind not in OPERAND_ENDS | ATTRIBUTES | {"each"} or last.text == "abs":
+            return
+        if not any(t.kind in ("name", "all") for t in head) or not _is_prose(inside, variables):
+            return
+        if not tokens[start].gap and last.kind != "dots":
+            is_word = (
+                inside[0].kind != "number" and len(inside[0].text) > 1 and inside[0].text not in variables
+            )
+            if last.kind != "number" or not is_word:
+                return
+        if any(MULTIPLIERS.fullmatch(t.text) for t in inside) or any(
+            t.kind in ("integer", "binary") for t in inside
+        ):
+            if any(t.kind in ("integer", "binary") for t in inside):
+                raise text.error("Say which variables are integer on a line of its own.", inside[0])
+            text.note(
+                f"{text.quote(inside[0], inside[-1])} is read as a label. It does not scale any number."
+            )
+        only = inside[0].text
+        if (
+            len(inside) == 1
+            and only in variables
+            and last.kind == "number"
+            and all(t.text != only for t in head)
+        ):
+            cause = (
+                f"“({only})” could be this row's label or a factor. Write “{only}:” before the row, or use *."
+            )
+            raise text.error(cause, tokens[start])
+        if len(inside) == 1 and inside[0].kind == "number":
+            statement.number = only
+            if not Statement(head).has(RELATIONS):
+                text.note(f"The ({only}) that ends the objective is read as its number, not as a factor.")
+        elif statement.label is None:
+            statement.label = text.between(inside[0], inside[-1])
+        statement.tokens = head
+
+
+def _units(text: Text, statement: Statement, variables: set[str]) -> None:
+    """“≤ 40 hours” is a limit of 40, not of 40 times a variable named hours."""
+    tokens = statement.tokens
+    start = len(tokens)
+    while (
+        start
+        and tokens[start - 1].text[:1].isalpha()
+        and tokens[start - 1].kind not in ATTRIBUTES | RELATIONS | {"each", "infinity"}
+    ):
+        start -= 1
+    words = tokens[start:]
+    if (
+        not words
+        or start < 3
+        or tokens[start - 1].kind != "number"
+        or tokens[start - 2].kind not in RELATIONS
+    ):
+        return
+    if any(t.text in variables or t.quoted for t in words) or Statement(tokens[:start]).has(SENSES):
+        return
+    if not any(t.kind in OPERAND_STARTS - {"number"} for t in tokens[: start - 2]):
+        return
+    phrase = text.quote(words[0], words[-1])
+    if any(MULTIPLIERS.fullmatch(t.text) for t in words):
+        cause = f"Write the number before {phrase} in full. If {phrase} is a variable, state its sign."
+        raise text.error(cause, words[0])
+    if any(UNITS.fullmatch(t.text.translate(UNACCENTED).lower()) for t in words):
+        text.note(f"{phrase} is read as a unit, and left out.")
+        del tokens[start:]
+    elif len(words) > 1 or re.fullmatch(r"[^\W\d_]{3,}", words[0].text):
+        cause = (
+            f"{phrase} is in no other formula. If it is a unit or a label, put it in brackets; "
+            "if it is a variable, state its sign."
+        )
+        raise text.error(cause, words[0])
+    else:
+        text.note(f"{phrase} is read as a variable, though it appears only on a right side.")
