@@ -29,7 +29,7 @@ from solver.solution import Solution, answer, run
 
 commands = typer.Typer()
 
-_LOCAL_SITE = "http://127.0.0.1:8000"
+LOCAL_SITE = "http://127.0.0.1:8000"
 _MOST_READABLE = 500
 
 
@@ -67,7 +67,7 @@ def solve(
     """Solve a problem, and show each tableau with the reason for its pivot."""
     notation = Notation(layout)
     with limits.applied(replace(Settings().limits, seconds=None)):
-        problem = _read(file.read(limits.current().text_bytes + 1), unsigned, relax)
+        problem = read_file(file.read(limits.current().text_bytes + 1), unsigned, relax)
         is_large = len(problem.constraints) * len(problem.variables) > _MOST_READABLE
         steps = steps or (Steps.none if is_large else Steps.full)
         with progress("Solving"):
@@ -75,14 +75,14 @@ def solve(
         if as_json:
             from app.api.solve import solve_reply
 
-            print(json.dumps(solve_reply(solution, steps.value, _LOCAL_SITE), indent=2))
+            print(json.dumps(solve_reply(solution, steps.value, LOCAL_SITE), indent=2))
         else:
             console = Console(highlight=False)
             for renderable in terminal(_report(solution, notation, steps)):
                 console.print(renderable)
 
 
-def _read(data: bytes, unsigned: Sign, relax: bool) -> Problem:
+def read_file(data: bytes, unsigned: Sign, relax: bool) -> Problem:
     try:
         return read(data, unsigned=unsigned.value, relax=relax).problem
     except ParseError as error:

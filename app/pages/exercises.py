@@ -2,6 +2,7 @@
 
 import re
 from typing import Any
+from urllib.parse import urlencode
 
 from fastapi import HTTPException, Request
 from fastapi.responses import HTMLResponse
@@ -14,8 +15,10 @@ from app.pages.exercise_forms import Choice, Fields, Posted, posted_answers
 from app.pages.render import page_router, render
 from app.present.exercises import Sheet
 from app.present.notation import CHOICES, DEFAULT, Notation
+from app.runs import reading_at
 from solver import exercises
 from solver.errors import InputError
+from solver.formats.text import write
 
 router = page_router()
 
@@ -27,13 +30,16 @@ FORMATS = {
     "moodle": "Moodle XML",
     "qti": "QTI 1.2, for Canvas",
 }
-_DEFAULTS = {"count": "4", "seed": "1"} | {name: getattr(DEFAULT, name) for name in CHOICES}
+_DEFAULTS = {"count": "6", "seed": "1"} | {name: getattr(DEFAULT, name) for name in CHOICES}
 
 
 @router.get("/exercises")
 def choose(request: Request) -> HTMLResponse:
     address = Address.of(request)
-    return _set_page(request, ImmutableMultiDict({**address.query, "problem": address.text, "students": ""}))
+    # A link from a problem's page may say how to read its text. The form has only the text.
+    is_plain = address.query.keys().isdisjoint(("unsigned", "relax"))
+    text = address.text if is_plain or not address.text else write(reading_at(address).problem)
+    return _set_page(request, ImmutableMultiDict({**address.query, "problem": text, "students": ""}))
 
 
 @router.post("/exercises")
@@ -88,8 +94,10 @@ def _set(request: Request, choice: Choice, settings: dict[str, str], fields: Fie
     count = len(students) or (1 if choice.is_own else _whole(settings["count"], "The number of variants"))
     seed = _whole(settings["seed"], "The seed") + ("shuffle" in fields)
     settings["seed"] = str(seed)
-    # Positions from 1, in the order in which they were replaced.
-    replaced = [p for p in ",".join(fields.getlist("replaced")).split(",") if p and "shuffle" not in fields]
+    # Positions from 1, in the order in which they were replaced. They last while the set is the same.
+    signature = urlencode(choice.options | {"kind": choice.kind, "count": count, "seed": seed})
+    positions = fields.getlist("replaced") if fields.get("replaced_in", signature) == signature else []
+    replaced = [position for position in ",".join(positions).split(",") if position]
     made = choice.exercises(count, seed, tuple(_whole(p, "A position to replace") - 1 for p in replaced))
     state = {name: value for name, value in settings.items() if value != _DEFAULTS[name]} | choice.fields()
     state |= {"count": str(count)} if students and not choice.is_own else {}
@@ -99,6 +107,7 @@ def _set(request: Request, choice: Choice, settings: dict[str, str], fields: Fie
         "sheets": [Sheet(exercise, notation) for exercise in made],
         "students": students,
         "link": link,
+        "signature": signature,
         "notes": choice.read().notes if choice.is_own else (),
     }
 

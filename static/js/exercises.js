@@ -3,11 +3,13 @@
 import { showTrouble } from "./live.js";
 
 const choose = document.getElementById("choose");
-let latest;
+let latest, pending, typing, released;
+const fields = (form, submitter) => new URLSearchParams(new FormData(form, submitter));
+let shown = `${fields(choose)}`;
 
 async function update(form, submitter) {
   const mine = (latest = {});
-  const body = new URLSearchParams(new FormData(form, submitter));
+  const body = fields(form, submitter);
   const slow = setTimeout(() => document.body.classList.add("busy"), 250);
   const html = await fetch(choose.action, { method: "POST", body }).then((reply) => reply.text(), () => "");
   clearTimeout(slow);
@@ -18,6 +20,8 @@ async function update(form, submitter) {
   showTrouble(set ? null : (page.querySelector("[role=alert]")?.textContent ?? "The server cannot be reached. Try again in a moment."));
   if (!set) return;
 
+  await released;
+  if (mine !== latest) return;
   const focused = document.activeElement.id;
   for (const field of document.querySelectorAll(".download .field > *")) {
     const twin = page.getElementById(field.id);
@@ -27,15 +31,46 @@ async function update(form, submitter) {
   document.getElementById(focused)?.focus({ preventScroll: true });
   for (const select of choose.querySelectorAll("select")) select.ariaInvalid = page.getElementById(select.id).ariaInvalid;
   if (submitter?.name === "shuffle") choose.seed.value = page.getElementById("seed").value;
+  if (submitter || `${body}` === shown) shown = `${fields(choose)}`;
   if (set.dataset.link?.length < 4000) history.replaceState(null, "", set.dataset.link);
   document.getElementById("set-status").textContent = submitter?.name === "replaced" ? `Variant ${submitter.value} was replaced.` : set.querySelector("h2").textContent;
   if (submitter && form === choose && set.getBoundingClientRect().top > innerHeight / 2) set.scrollIntoView();
 }
 
-document.addEventListener("submit", (event) => {
-  if (!event.target.matches("[data-set]")) return;
-  event.preventDefault();
-  update(event.target, event.submitter);
+function start(form, submitter) {
+  const mine = (pending = update(form, submitter).finally(() => mine === pending && (pending = null)));
+}
+
+function follow() {
+  clearTimeout(typing);
+  if (`${fields(choose)}` === shown || !choose.checkValidity()) return;
+  shown = `${fields(choose)}`;
+  start(choose);
+}
+
+document.addEventListener("submit", async (event) => {
+  const { target, submitter } = event;
+  if (target.matches("[data-set]")) {
+    event.preventDefault();
+    start(target, submitter);
+  } else if (target.matches(".download") && pending) {
+    // The form has just changed, and the download is to be of what it now says.
+    event.preventDefault();
+    while (pending) await pending;
+    document.querySelector(`.download button[value="${submitter.value}"]`)?.click();
+  }
 });
 
-choose.addEventListener("change", () => update(choose));
+choose.addEventListener("change", follow);
+choose.addEventListener("input", () => {
+  clearTimeout(typing);
+  typing = setTimeout(follow, 500);
+});
+
+// A click that began on the old preview must end on it, so the new one waits.
+addEventListener("pointerdown", ({ target }) => {
+  if (!target.closest("#set button")) return;
+  released = new Promise((resolve) => {
+    for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => setTimeout(resolve), { once: true });
+  });
+});

@@ -37,9 +37,9 @@ _WORDS = {
     "misread": "{x} is not right. A basic variable takes the value on the right of its row.",
     "misread-zero": "{x} is not right. Look at whether it is in the basis, and at its row if it is.",
     "binding-extra": "{row} has slack at that point, so it is not binding.",
-    "binding-missing": "{row} has no slack at that point.",
+    "binding-missing": "You have left out a constraint that has no slack at that point.",
     "artificials-extra": "{row} needs no artificial: its slack can start in the basis.",
-    "artificials-missing": "{row} has no slack that could start in the basis with a value ≥ 0.",
+    "artificials-missing": "You have left out a constraint that has no slack to start the basis with.",
     # Proofs.
     "dual-sign": "The multiplier of {row} is {n}, but for this row it must be {side}.",
     "dual-row": "The dual constraint of {x} fails: your multipliers give its column {n}, against {cost} in "

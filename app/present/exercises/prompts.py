@@ -10,7 +10,8 @@ from solver.numbers import ZERO
 
 TOLERANCE = (
     "Give numbers as fractions or decimals: 7/2, 3.5 and 3,5 are one answer. A rounded decimal needs at "
-    "least two places, and must be off by less than one unit in the last: 0.67 or 0.666 for 2/3."
+    "least two places, and must be off by less than one unit in the last: 0.67 or 0.666 for 2/3. "
+    "A part of a point that you leave empty counts as 0."
 )
 
 # By question key, or by kind and key where a kind asks in its own way.

@@ -48,9 +48,11 @@ def subset(
 
     def mark(given: frozenset[str], answers: Answers) -> Mark:
         answer = min(right(answers), key=lambda chosen: len(given.symmetric_difference(chosen)))
-        if not (errors := [name for name in names if (name in given) != (name in answer)]):
+        if given == set(answer):
             return RIGHT
-        findings = (Finding(f"{key}-{'extra' if name in given else 'missing'}", name) for name in errors)
+        findings = [Finding(f"{key}-extra", name) for name in names if name in given and name not in answer]
+        # To name what is missing would hand over the answer.
+        findings += [] if given.issuperset(answer) else [Finding(f"{key}-missing")]
         # A wrong tick cancels a right one, so that ticking everything is no strategy.
         earned = len(given.intersection(answer)) - len(given.difference(answer))
         return wrong(*findings, share=Q(max(0, earned), len(answer)) if answer else ZERO)

@@ -15,6 +15,7 @@ LONGEST = 10_000
 ENDS = ("lower", "upper")
 
 _PLACES = re.compile(r"[^/eE]*[.,]([0-9]{2,})\s*(\.\.\.|…)?")
+_EITHER = re.compile(r"([^0-9.,/]*[1-9][0-9]{0,2})([.,])([0-9]{3})")
 _INFINITE = re.compile(r"([+\-−–]?)\s*(inf|infinity|∞|\\infty|oo|none)", re.IGNORECASE)
 
 
@@ -24,9 +25,11 @@ class Typed:
 
     value: Q
     tolerance: Q = ZERO
+    # What else it may mean: 1,250 and 1.250 are each a decimal in one country, and 1250 in another.
+    other: Q | None = None
 
     def matches(self, exact: Q) -> bool:
-        return exact == self.value or abs(exact - self.value) < self.tolerance
+        return exact == self.value or abs(exact - self.value) < self.tolerance or exact == self.other
 
 
 def is_blank(given: object) -> bool:
@@ -59,7 +62,13 @@ def read(question: Question, given: object) -> object:
 def typed(given: object) -> Typed:
     if isinstance(given, bool) or not isinstance(given, str | int | float | Decimal | Q):
         raise InputError("Give one number, like 3, -7/2 or 0.25.")
-    text = str(given).strip()
+    text = str(given).strip().lstrip("≈~ ")
+    if isinstance(given, str) and (either := _EITHER.fullmatch(text)):
+        whole = read_number(either[1] + either[3])
+        # Nobody pads a rounded decimal with zeros.
+        if either[2] == "," and either[3].endswith("0"):
+            return Typed(whole, other=whole / 1000)
+        return Typed(whole / 1000, Q(1, 1000), whole)
     if not (decimal := _PLACES.fullmatch(text)):
         return Typed(read_number(text))
     # Past nine places, the digits are a calculator's rounding noise.

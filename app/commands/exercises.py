@@ -1,0 +1,139 @@
+"""pivotwise exercises."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Annotated
+
+import typer
+from rich.console import Console
+
+from app.commands.solve import LOCAL_SITE, Sign, read_file
+from app.present.blocks import Block, Heading, Items, Paragraph
+from app.present.exercises import Sheet, catalogue
+from app.present.notation import CHOICES, DEFAULT, Notation
+from app.present.render.terminal import printable, terminal
+from app.present.text import say, text
+from app.settings import Settings
+from solver import exercises, limits
+from solver.errors import InputError
+from solver.exercises.grading.reading import read_vector
+
+commands = typer.Typer()
+
+
+def _notation(name: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(help=", ".join(CHOICES[name]), rich_help_panel="Notation")
+    return option
+
+
+def _own(words: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(help=words, rich_help_panel="Your own problem")
+    return option
+
+
+@commands.command("exercises")
+def make(
+    kind: Annotated[
+        str | None, typer.Argument(help="Leave it out to list the kinds and their options.")
+    ] = None,
+    options: Annotated[
+        list[str] | None, typer.Argument(help="The kind's options, as pivots=3 sense=min.")
+    ] = None,
+    count: Annotated[int | None, typer.Option(help="How many variants. By default one.")] = None,
+    seed: Annotated[int, typer.Option(help="The same seed gives the same set.")] = 0,
+    students: Annotated[
+        typer.FileBinaryRead | None, typer.Option(help="A class list, one name a line: one variant each.")
+    ] = None,
+    solutions: Annotated[bool, typer.Option("--solutions", help="Add the worked solutions.")] = False,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print what the REST API's /exercises answers.")
+    ] = False,
+    problem: Annotated[
+        typer.FileBinaryRead | None, _own("A file to set in place of generated problems.")
+    ] = None,
+    intro: Annotated[str, _own("Words to go before it; for modelling, the story.")] = "",
+    point: Annotated[str, _own("For slackness, the point to test, as x=4; y=3.")] = "",
+    unsigned: Annotated[Sign, _own("How to read a variable whose sign is not stated.")] = Sign.nonnegative,
+    relax: Annotated[bool, _own("Drop integrality.")] = False,
+    layout: Annotated[str, _notation("layout")] = DEFAULT.layout,
+    sign: Annotated[str, _notation("sign")] = DEFAULT.sign,
+    slack: Annotated[str, _notation("slack")] = DEFAULT.slack,
+    numbers: Annotated[str, _notation("numbers")] = DEFAULT.numbers,
+) -> None:
+    """Make a set of exercises, with their worked solutions if asked."""
+    notation = Notation(layout, sign, slack, numbers)
+    if kind is None:
+        return _print(_kinds(), notation)
+    with limits.applied(replace(Settings().limits, seconds=None)):
+        most = limits.current().text_bytes + 1
+        names = _class_list(students.read(most), count) if students else []
+        count, notes = len(names) or (1 if count is None else count), []
+        if problem is None:
+            if intro or point:
+                raise InputError("--intro and --point go with --problem.")
+            made = exercises.generate(kind, count, seed, dict(map(_pair, options or [])))
+        elif options or (count != 1 and not names):
+            raise InputError(
+                "A problem of your own is one exercise, as it stands. Leave out options and --count."
+            )
+        else:
+            own = read_file(problem.read(most), unsigned, relax)
+            at = read_vector(point, own.names) if point else None
+            made, notes = [exercises.from_problem(kind, own, text=intro, point=at)] * count, list(own.notes)
+        for note in notes:
+            typer.echo(printable(f"Note: {note}"), err=True)
+        if as_json:
+            from app.api.exercises import exercises_reply
+
+            if solutions:
+                raise InputError("--json gives the exercises alone. Leave out --solutions.")
+            return print(json.dumps(exercises_reply(made, names, LOCAL_SITE) | {"notes": notes}, indent=2))
+        return _print(_report([Sheet(exercise, notation) for exercise in made], names, solutions), notation)
+
+
+def _class_list(data: bytes, count: int | None) -> list[str]:
+    names = exercises.class_list(data.decode("utf-8-sig", "replace"))
+    if not names or count not in (None, len(names)):
+        raise InputError(f"The class list has {len(names)} names. Give at least one, and leave out --count.")
+    return names
+
+
+def _pair(option: str) -> tuple[str, str]:
+    name, equals, value = option.partition("=")
+    if not equals:
+        raise InputError(f"Write an option as name=value, such as pivots=3, not “{option}”.")
+    return name.strip().replace("-", "_"), value
+
+
+def _print(blocks: Iterator[Block], notation: Notation) -> None:
+    # An id must stay on one line, to be copied.
+    console = Console(highlight=False, soft_wrap=True)
+    for renderable in terminal(blocks, notation.decimals):
+        console.print(renderable)
+
+
+def _kinds() -> Iterator[Block]:
+    def values(option: exercises.Option) -> str:
+        given = option.values
+        shown = (
+            f"{given[0]} to {given[-1]}"
+            if isinstance(given, range)
+            else ", ".join(map(catalogue.spelled, given))
+        )
+        return (
+            shown if option.default is None else f"{shown} (by default {catalogue.spelled(option.default)})"
+        )
+
+    for name, entry in catalogue.KINDS.items():
+        yield Paragraph(say("\n**{name}**  {description}", name=name, description=entry.description))
+        yield Items([text(option.name, ": ", values(option)) for option in exercises.kind(name).options])
+
+
+def _report(sheets: list[Sheet], names: list[str], solutions: bool) -> Iterator[Block]:
+    for k, sheet in enumerate(sheets):
+        yield Heading(text(names[k] if names else f"Exercise {k + 1}", ": ", sheet.title))
+        yield from [*sheet.statement(), *sheet.questions(), Paragraph(text("Id: ", sheet.id))]
+        if solutions:
+            yield from [Heading(text("Worked solution")), *sheet.solution(), Heading(text("Answers"))]
+            yield from sheet.answers()
