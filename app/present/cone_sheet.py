@@ -84,13 +84,9 @@ class ConeSheet:
             chosen = (step.leaving, step.entering) if isinstance(step, Grow) else ()
             shown = sorted(names, key=lambda n: (n not in chosen, n not in at.basis, n not in ratios))
             names = sorted(shown[:_MOST_ROWS], key=at.system.index.__getitem__)
-        titles: list[Piece] = [
-            "Row",
-            *(["As a row of A"] if len(at.x) <= _MOST_WRITTEN else []),
-            "Slack",
-            ETA,
-        ]
+        titles: list[Piece] = ["Row", "Slack", ETA]
         titles += [formula(_A_I, XI), "Ratio"] if isinstance(step, Heading) else []
+        titles += ["As a row of A"] if len(at.x) <= _MOST_WRITTEN else []
         top = Row([head(title, align="center" if j else "left") for j, title in enumerate(titles)])
         table = Table("The rows at this point", [self._line(name, ratios) for name in names], [top])
         note = [Paragraph(text(f"… and {hidden} more rows"), "aside")] if hidden else []
@@ -132,8 +128,6 @@ class ConeSheet:
         step, at = self.step, self.step.at
         row = at.system.rows[name]
         cells = [head(self.row(name), align="left")]
-        if len(at.x) <= _MOST_WRITTEN:
-            cells.append(cell(self.voice.relation(row.terms, row.op, row.rhs), align="right"))
         if name in at.active:
             cells.append(
                 cell("0, in B" if name in at.basis and at.is_degenerate else "0, active", marks=("line",))
@@ -146,6 +140,8 @@ class ConeSheet:
             marks: tuple[Mark, ...] = () if name in ratios else ("muted",)
             cells.append(cell(dot(row.terms, step.direction), marks=marks))
             cells.append(_number(ratios.get(name), isinstance(step, Grow) and name == step.entering))
+        if len(at.x) <= _MOST_WRITTEN:
+            cells.append(cell(self.voice.relation(row.terms, row.op, row.rhs), align="right"))
         return Row(cells, row=None if name in at.system.bounds else self.voice.row(name).row)
 
 

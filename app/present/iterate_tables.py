@@ -58,9 +58,13 @@ def columns_table(step: FloatStep, voice: Voice) -> list[Block]:
     ]
     duals: list[list[Piece]] = [[voice.row(name), near(y)] for name, y in step.duals.items()]
     words = "On the central path every product equals {mu}. The gap is their sum."
+    if at.kappa is not None:
+        words += (
+            " Here {tau} times {kappa} is one more product, and the point is these values divided by {tau}."
+        )
     return [
         data_table("Variables and reduced costs", titles, rows),
-        Paragraph(say(words, mu=MU), "aside"),
+        Paragraph(say(words, mu=MU, tau=TAU, kappa=KAPPA), "aside"),
         *([data_table("Multipliers", ["Row", "Multiplier"], duals[:_MOST_ROWS])] if duals else []),
     ]
 

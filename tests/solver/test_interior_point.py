@@ -106,6 +106,8 @@ def test_tau_and_kappa_tell_the_outcomes_apart():
         ("max x + y\nx + y <= 1\nx + y >= 2", {}, "stalled"),
         ("max x + y\nx + y = 1\n2x + 2y = 3", {}, "inconsistent"),
         ("max x + y\nx + y = 1\n2x + 2y = 2", {}, "converged"),
+        ("max x\nx <= 3\n0x <= 0", {"gamma": Q(9, 10)}, "y-diverged"),
+        ("max x\nx <= 1\ny >= 0", {"gamma": Q(9, 10)}, "x-diverged"),
         ("max x + y\nx + 2y <= 4", {"theta": Q(1, 1000)}, "too-slow"),
     ],
 )

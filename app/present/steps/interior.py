@@ -1,4 +1,4 @@
-"""The steps of the interior and homogeneous methods, and their crossover."""
+"""The steps of the interior and homogeneous methods, as far as their crossover."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -18,13 +18,11 @@ from app.present.interior_picture import (
 from app.present.iterate_tables import ALPHA, GAMMA, THETA, columns_table, history, near, newton_system
 from app.present.plane import Plane
 from app.present.standard_form import conversion
-from app.present.steps.simplex import TableauView
 from app.present.steps.view import View, presents
 from app.present.text import Piece, Text, approximately, coordinates, formula, listing, say, text
-from solver.methods.crossover import Crossover
 from solver.methods.iterates import FloatStep, LastIterate, Newton
 from solver.methods.newton import MOST_ITERATIONS, norm
-from solver.numbers import ONE, Vector, to_float, total
+from solver.numbers import ONE, Vector, to_float
 from solver.standard_form import StandardForm
 
 F = TypeVar("F", bound=FloatStep, covariant=True)
@@ -38,13 +36,13 @@ _ENDINGS = {
     ),
     "primal-infeasible": (
         "τ falls to 0",
-        "{tau} has all but vanished while {kappa} has not, so **there is no optimum**. Here bᵀy is "
-        "positive, so y adds the rows up to a contradiction: the problem looks infeasible.",
+        "{tau} has all but vanished while {kappa} has not, so **there is no optimum**. The "
+        "multipliers add the rows up to a contradiction: the problem looks infeasible.",
     ),
     "dual-infeasible": (
         "τ falls to 0",
-        "{tau} has all but vanished while {kappa} has not, so **there is no optimum**. Here cᵀx is "
-        "negative, so x is an improving direction that no row stops: the problem looks unbounded, "
+        "{tau} has all but vanished while {kappa} has not, so **there is no optimum**. The iterate "
+        "has become an improving direction that no row stops: the problem looks unbounded, "
         "if it is feasible at all.",
     ),
     "x-diverged": ("The iterates diverge", "**The point is running away**: its size has reached {x}."),
@@ -274,52 +272,3 @@ class LastIterateView(IterateView[LastIterate]):
         yield Paragraph(
             text("Floating point proves nothing, so the next steps find the exact answer."), "aside"
         )
-
-
-@presents(Crossover)
-class CrossoverView(TableauView[Crossover]):
-    def title(self) -> Text:
-        return text("Crossover to exact fractions")
-
-    def reasons(self) -> Iterator[Paragraph]:
-        step, tableau = self.step, self.step.tableau
-        words = (
-            "The last iterate suggests a basis: the variables that are largest beside their reduced costs. "
-            "With **{basis}** basic, the exact tableau stands at {point}. "
-            if tableau.basis
-            else "With no rows there is nothing to solve for, and the exact tableau stands at {point}. "
-        )
-        if set(tableau.basis) & tableau.form.artificials.keys():
-            words += "An artificial holds the place of each equation that depends on the others."
-        elif not tableau.is_feasible:
-            words += "That is not feasible, so dual simplex pivots take over."
-        elif tableau.is_dual_feasible:
-            words += "It is feasible and no column improves it, so no pivot is needed."
-        else:
-            words += "It is feasible, but a column still improves it, so the simplex method takes over."
-        yield Paragraph(
-            say(words, basis=self.voice.symbols(tableau.basis), point=self.voice.point(step.point))
-        )
-        end = self.solution.steps[-1].point
-        if (
-            step.last.ending == "converged"
-            and self.solution.status == "optimal"
-            and _is_another_optimum(step.last, end)
-        ):
-            words = (
-                "The iterates did not end at a vertex. Where a whole face is optimal, they head for"
-                " its middle, "
-                "and the crossover picks one of its corners."
-            )
-            yield Paragraph(text(words), "aside")
-
-    def draw(self, plane: Plane) -> Text:
-        draw_iterates(plane, float_steps(self.solution), self.index)
-        return super().draw(plane)
-
-
-def _is_another_optimum(iterate: FloatStep, vertex: Vector) -> bool:
-    size = max(ONE, *map(abs, vertex.values()))
-    distance, problem = max(abs(iterate.point[name] - x) for name, x in vertex.items()), iterate.problem
-    loss = abs(iterate.objective - problem.value(vertex))
-    return 100 * distance > size and 1000 * loss <= distance * total(map(abs, problem.objective.values()))
