@@ -17,10 +17,11 @@ from app.runs import run_at
 from solver.analysis.what_if import Change, Column, continuation
 from solver.errors import InputError, LimitError, ParseError
 from solver.formats import parse
+from solver.formats.numerals import read_number
 from solver.formats.text import write
 from solver.methods.step import TableauStep
 from solver.names import Names
-from solver.numbers import ZERO, Q, number
+from solver.numbers import ZERO, Q
 from solver.problem import Constraint, Problem, Variable
 from solver.solution import Solution
 
@@ -101,7 +102,7 @@ def _numbers(address: Address, prefix: str, names: Sequence[str], what: str) -> 
 
 def _number(typed: str, what: str) -> Q:
     try:
-        return number(typed)
+        return read_number(typed)
     except InputError as error:
         raise InputError(f"In {what}: {error}") from None
 

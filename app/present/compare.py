@@ -63,7 +63,7 @@ class Comparison:
             ]
             for e in self.entrants
         ]
-        titles = ["Run", "Path", "Moves", "In phase I", "Degenerate", "Points visited"]
+        titles = ["Run", "Path", "Moves", "Phase\u00a0I", "Degenerate", "Points"]
         first = self.entrants[0].solution
         ending = outcome(first.certificate, self.voice)
         if first.objective is not None and len({e.tally.path[-1] for e in self.entrants}) > 1:

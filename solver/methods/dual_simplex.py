@@ -8,7 +8,7 @@ from solver.errors import InputError
 from solver.methods.dual_rules import DUAL_RULES, DualBland, dual_ratios, least, row_ratios, violations
 from solver.methods.history import History
 from solver.methods.simplex import Script, Walk, require_exchange
-from solver.methods.step import Cycle, Exchange, Facts, Optimal, Redundant, Step, TableauStep
+from solver.methods.step import Cycle, DriveOut, Exchange, Facts, Optimal, Redundant, Step, TableauStep
 from solver.numbers import ZERO, Q, sign
 from solver.standard_form import StandardForm
 from solver.tableau import Tableau
@@ -106,7 +106,12 @@ def without_artificials(tableau: Tableau, script: Script) -> Walk:
         row, value = held[0], tableau.rhs[held[0]]
         sides = [sign(value)] if value else [1, -1]
         ratios = next(filter(None, (row_ratios(tableau, row, side) for side in sides)), {})
-        if not ratios and not value:
+        real = (n for n in tableau.nonbasic if n not in artificials and tableau.entry(row, n))
+        if not ratios and not value and not script and (fixed := next(real, None)):
+            # Only columns whose two bounds are equal are left in the row, and any of them will do.
+            yield DriveOut(tableau, fixed, row, phase=1)
+            tableau = tableau.pivot(fixed, row)
+        elif not ratios and not value and not any(real):
             yield Redundant(tableau, row, phase=1)
             redundant.add(row)
         elif not ratios and not script:

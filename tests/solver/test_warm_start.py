@@ -56,6 +56,13 @@ def test_what_is_no_basis_gets_a_message(method, basis, cause):
         kinds(case("shutters"), method, basis)
 
 
+def test_a_row_of_fixed_variables_is_not_called_redundant():
+    assert kinds(parse("max: x; c: 2y = 2; d: x + y <= 3; 1 <= y <= 1"), "bounded", "a1 x") == [
+        "drive-out",
+        "optimal",
+    ]
+
+
 def test_a_full_set_of_columns_over_dependent_rows_is_told_the_right_size():
     with pytest.raises(SingularBasis, match="A basis has 1 variable here"):
         kinds(parse("max: x + 2y; x + y = 4; 2x + 2y = 8"), "two-phase", "x y")

@@ -85,7 +85,7 @@ class Bounds(TableauView[T]):
             for name in tableau.nonbasic
             if tableau.reduced_costs[name] and (tableau.heading(name) < 0 or tableau.is_fixed(name))
         ]
-        words = "No nonbasic variable can improve {goal}: each one that could is held by a bound{stuck}."
+        words = "No nonbasic variable can move, within its bounds, in a way that improves {goal}{stuck}."
         return say(words, goal=self.goal, stuck=text(" (", listing(stuck, most=4), ")") if stuck else ())
 
 
@@ -132,7 +132,7 @@ class BoundedPivotView(Bounds[bounded.BoundedPivot], PivotView):
         words = (
             "After a move of {length}, {event}{others}"
             if step.length
-            else "It cannot move at all, as {event} at once"
+            else "But it cannot move at all, as {event} at once"
         )
         values = {"event": self.limit(step.leaving), "others": self.others()}
         x, s = symbol(step.entering), symbol(step.leaving)

@@ -12,7 +12,7 @@ from app.present.tableau import C_J, ratio_test
 from app.present.text import Piece, Symbol, Text, coordinates, formula, listing, say, text
 from app.present.window import xy
 from solver.methods import revised
-from solver.methods.step import Exchange, TableauStep, Unbounded
+from solver.methods.step import Exchange, Feasible, TableauStep, Unbounded
 from solver.numbers import ZERO, Q
 
 T = TypeVar("T", bound=TableauStep, covariant=True)
@@ -48,12 +48,23 @@ class Matrices(simplex.TableauView[T]):
     def entry(self, name: str) -> Piece:
         return self.step.tableau.reduced_costs[name]
 
+    def opening(self) -> Iterator[Paragraph]:
+        voice, costs = self.voice, self.step.tableau.objective.costs
+        if self.previous is None and self.in_phase_one:
+            words = "**Phase I.** There is no feasible basis to start from, so first minimise {w} = {sum}."
+            yield Paragraph(say(words, w=voice.w, sum=voice.linear(costs)), "aside")
+        elif isinstance(self.previous, Feasible):
+            words = "**Phase II.** The artificials are gone, and the costs are those of {z}. {inverse} stays as it is."
+            yield Paragraph(say(words, z=voice.z, inverse=INVERSE), "aside")
+        else:
+            yield from super().opening()
+
     def multipliers(self) -> Text:
         y = self.step.tableau.multipliers
         value = text(" = ", coordinates(y)) if 0 < len(y) <= _MOST_QUOTED else ()
         return text(
             "The multipliers ",
-            formula(Symbol(prices(self.voice).stem, sup="T"), " = ", C_B, INVERSE),
+            formula(Symbol(prices(self.voice).stem, sup="T"), " = ", C_B, "\u2009", INVERSE),
             value,
             " price the columns.",
         )

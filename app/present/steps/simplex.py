@@ -22,6 +22,7 @@ from solver.methods.step import (
 )
 from solver.numbers import ZERO
 from solver.problem import SENSE_SIGN
+from solver.tableau import Tableau
 
 T = TypeVar("T", bound=TableauStep, covariant=True)
 E = TypeVar("E", bound=Exchange, covariant=True)
@@ -110,7 +111,7 @@ class TableauView(View[T]):
                 "which the rows are missed. The objective row has {w} in terms of the nonbasic variables."
             )
             yield Paragraph(say(words, w=voice.w, sum=voice.linear(tableau.objective.costs)), "aside")
-        elif previous is None and tableau.basis and tableau.is_feasible:
+        elif previous is None and type(tableau) is Tableau and tableau.basis and tableau.is_feasible:
             words = "With {basis} in the basis and the other variables at 0, the start is {point}, which is feasible."
             yield Paragraph(
                 say(words, basis=voice.symbols(tableau.basis), point=voice.point(tableau.point)), "aside"
