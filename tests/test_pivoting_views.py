@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from app.api.steps import StepOut
 from app.present.blocks import Details, Figure, Table
 from app.present.notation import CHOICES, Notation
 from app.present.picture import Pictures
@@ -123,3 +124,11 @@ def test_every_step_from_any_start_is_explained_and_drawn(method):
             assert "**" not in html.blocks(
                 [*view.explanation(), *view.body(), *details, *filter(None, [figure])]
             )
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_api_describes_every_field_of_a_step(client, method):
+    body = {"problem": "max 3x + 2y; x + y <= 4; x + 3y >= 3; 0 <= x <= 3", "method": method}
+    steps = client.post("/api/v1/solve", json=body).json()["steps"]
+    assert {key for step in steps for key in step} <= StepOut.model_fields.keys()
+    assert not any(value is None for step in steps for value in step.values())

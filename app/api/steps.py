@@ -40,6 +40,24 @@ class TableauOut(Model):
     """The value of this phase's objective."""
 
 
+class MCoefficientsOut(Model):
+    reduced_costs: dict[str, Exact]
+    """The multiple of M to add to each of the tableau's reduced costs."""
+    value: Exact
+    """The multiple of M to add to the tableau's value."""
+
+
+class BoundingRowOut(Model):
+    name: str
+    """The row's name."""
+    columns: list[str]
+    """The columns whose sum it limits."""
+    slack: str
+    """Its slack, which is a column from the next step on."""
+    size: Exact
+    """Its right side, M."""
+
+
 class StepOut(Model):
     """A state and the move taken from it. A method leaves out what it does not have and adds what it has."""
 
@@ -76,6 +94,34 @@ class StepOut(Model):
     """The variable that leaves it."""
     rule: str | None = None
     """The rule that chose this pivot; null for one of `pivots`."""
+    direction: dict[str, Exact] | None = None
+    """`revised`, `bounded` and `cones`: how the point moves for each unit of `length`."""
+    length: Exact | None = None
+    """The step length along `direction`."""
+    leaves_at: Exact | None = None
+    """`bounded`: the bound at which the leaving variable comes to rest. In a `flip`, it is also the entering one."""
+    y: list[Exact] | None = None
+    """`revised`: c_B B⁻¹ for this phase's objective, by equation of the standard form."""
+    eta: dict[str, Exact] | None = None
+    """`revised`: the column in which E⁻¹ differs from the identity, by basic variable. `cones`: η, by active row."""
+    basis_matrix: list[list[Exact]] | None = None
+    """`revised`: B, with a row for each equation. Left out of a summary."""
+    basis_inverse: list[list[Exact]] | None = None
+    """`revised`: B⁻¹, with a column for each equation. Left out of a summary."""
+    m_coefficients: MCoefficientsOut | None = None
+    """`big-m`: the parts of the objective row that are multiples of M. The other fields leave them out."""
+    admissible: list[str] | None = None
+    """`primal-dual`: the set P, the columns whose dual constraints are tight at `duals`."""
+    dual_objective: Exact | None = None
+    """`primal-dual`: the dual's objective at `duals`."""
+    u: dict[str, Exact] | None = None
+    """`primal-dual`: the restricted primal's multipliers."""
+    epsilon: Exact | None = None
+    """`primal-dual`: the next duals are y + εu for a minimum, and y − εu for a maximum."""
+    bounding_row: BoundingRowOut | None = None
+    """`dual` and `primal-dual`: the row that this step adds, or raises, to make the reduced costs optimal."""
+    set_aside: list[str] | None = None
+    """The columns whose costs are changed until a named basis has been made feasible."""
     explanation: str
     """The reason for the step, in words."""
 
