@@ -12,6 +12,7 @@ from app.discovery import offered
 from app.errors import failure, refusal
 from app.lti.service import Service, sending_scores
 from app.settings import Settings
+from app.sub_path import SubPath
 from app.workers.dispatch import Dispatcher
 from app.workers.pool import Pool
 from solver.errors import InputError
@@ -26,6 +27,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.state.pool = Pool(settings)
     app.state.lti = Service(settings)
     app.add_middleware(Dispatcher, settings=settings, pool=app.state.pool)
+    app.add_middleware(SubPath, root=settings.root_path)
     return app
 
 
@@ -37,7 +39,6 @@ def routes(settings: Settings) -> FastAPI:
         summary="Linear programming, pivot by pivot, in exact fractions.",
         docs_url=None,
         redoc_url=None,
-        root_path=settings.root_path,
         lifespan=_lifespan,
     )
     app.state.settings = settings
