@@ -113,7 +113,7 @@ class Plane(Drawing):
             )
         return ends
 
-    def cone(self, point: Point, sides: Sequence[HalfSpace]) -> None:
+    def cone(self, point: Point, sides: Sequence[HalfSpace], tone: str = "warm", arrows: bool = True) -> None:
         """The cone of these sides' outward gradients, with its tip at `point`."""
         normals = [self.window.normal(side.normal) for side in sides]
         angles = sorted(atan2(y, x) for x, y in normals)
@@ -121,9 +121,9 @@ class Plane(Drawing):
             if 1e-9 < end - start < pi - 1e-9:
                 arc = [start + (end - start) * k / 12 for k in range(13)]
                 rim = [self.canvas.frame.shifted(xy(point), (_CONE * cos(t), _CONE * sin(t))) for t in arc]
-                self.canvas.add(Area([xy(point), *rim], "warm", 0.2))
+                self.canvas.add(Area([xy(point), *rim], tone, 0.2))
                 self.canvas.keep_clear(rim)
-        for side, normal in zip(sides, normals, strict=True):
+        for side, normal in zip(sides, normals, strict=True) if arrows else ():
             self.arrow(point, normal, _CONE, self.tone(side), 1.75, self.row(side))
 
     def arrow(

@@ -144,7 +144,7 @@ class Space(Drawing):
             self.line([*cut, cut[0]], "warm", 1.5)
         return rim
 
-    def cone(self, point: Point, sides: Sequence[HalfSpace], arrows: bool = True, tone: str = "warm") -> None:
+    def cone(self, point: Point, sides: Sequence[HalfSpace], tone: str = "warm", arrows: bool = True) -> None:
         """The cone of these sides' outward gradients. It has a face for each edge that leaves the point."""
         tips = {side: self.core.towards(point, side.normal, _CONE) for side in sides}
         tangent = tangent_cone(sides, 3)

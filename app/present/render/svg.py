@@ -7,31 +7,30 @@ from math import hypot
 from app.present.render.plain import plain
 from app.present.scene import TONES, XY, Area, Dot, Label, Line, Scene, tick_label
 
-_WIDTH = 400
 _LAYERS = (Area, Line, Dot, Label)
 
 
-def svg(scene: Scene, decimals: bool = False, themed: bool = False) -> str:
+def svg(scene: Scene, decimals: bool = False, themed: bool = False, width: int = 400) -> str:
     """With `themed`, the colours are the page's variables, so they follow its light or dark look."""
-    return _Drawing(scene, decimals, themed).markup()
+    return _Drawing(scene, decimals, themed, width).markup()
 
 
 class _Drawing:
-    def __init__(self, scene: Scene, decimals: bool, themed: bool) -> None:
+    def __init__(self, scene: Scene, decimals: bool, themed: bool, width: int) -> None:
         self.scene, self.decimals, self.themed = scene, decimals, themed
-        self.height = _WIDTH / scene.aspect
+        self.width, self.height = width, width / scene.aspect
 
     def markup(self) -> str:
         scene = self.scene
         digits = max(len(tick_label(tick)) for tick in scene.ticks(vertical=True))
         left, below = (26 + 6 * digits, 38) if scene.axes else (2, 2)
         shapes = "".join(self.shape(s) for layer in _LAYERS for s in scene.shapes if isinstance(s, layer))
-        view = f"{-left} -4 {_WIDTH + left + 8} {self.height + below + 4:.0f}"
+        view = f"{-left} -4 {self.width + left + 8} {self.height + below + 4:.0f}"
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}" '
             f'role="img" aria-label="{escape(scene.description)}" font-family="system-ui, sans-serif" font-size="12">'
             # The inner element clips what reaches past the frame.
-            f'{"".join(self.axes(left))}<svg width="{_WIDTH}" height="{self.height:.0f}">{shapes}</svg></svg>'
+            f'{"".join(self.axes(left))}<svg width="{self.width}" height="{self.height:.0f}">{shapes}</svg></svg>'
         )
 
     def paint(self, tone: str) -> str:
@@ -39,7 +38,7 @@ class _Drawing:
 
     def pixel(self, point: XY) -> XY:
         x, y = self.scene.frame.unit(point)
-        return x * _WIDTH, (1 - y) * self.height
+        return x * self.width, (1 - y) * self.height
 
     def axes(self, left: int) -> Iterator[str]:
         if not self.scene.axes:
@@ -52,10 +51,10 @@ class _Drawing:
             yield f'<text x="{x:.1f}" y="{self.height + 14:.0f}">{tick_label(tick)}</text>'
         for tick in self.scene.ticks(vertical=True):
             y = self.pixel((frame.left, tick))[1]
-            yield f'<path d="M0 {y:.1f}H{_WIDTH}" stroke="{grid}" stroke-width="{1 if tick else 2}"/>'
+            yield f'<path d="M0 {y:.1f}H{self.width}" stroke="{grid}" stroke-width="{1 if tick else 2}"/>'
             yield f'<text x="-5" y="{y + 3.5:.1f}" text-anchor="end">{tick_label(tick)}</text>'
         across, up = (escape(plain(title)) for title in self.scene.axes)
-        yield f'<text x="{_WIDTH / 2:.0f}" y="{self.height + 31:.0f}" font-size="13">{across}</text>'
+        yield f'<text x="{self.width / 2:.0f}" y="{self.height + 31:.0f}" font-size="13">{across}</text>'
         upright = f"translate({13 - left} {self.height / 2:.0f}) rotate(-90)"
         yield f'<text transform="{upright}" font-size="13">{up}</text></g>'
 

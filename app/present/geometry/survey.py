@@ -1,0 +1,82 @@
+"""All that the tab knows of one problem: its outcome, its generators, its bases and the names of their points."""
+
+from collections.abc import Callable
+from functools import cached_property
+from math import atan2
+from string import ascii_uppercase
+from typing import TypeVar
+
+from app.present.notation import Notation, Voice
+from solver.analysis.bases import Bases, Basis, all_bases
+from solver.certificate import Certificate
+from solver.errors import LimitError
+from solver.geometry.halfspaces import Point
+from solver.geometry.polyhedron import Polyhedron, polyhedron
+from solver.numbers import Vector, to_float, total
+from solver.problem import Problem
+from solver.solution import answer
+
+T = TypeVar("T")
+
+
+class Survey:
+    """A list that is past its limit is replaced by its refusal, so that the rest can still be shown."""
+
+    def __init__(self, problem: Problem, notation: Notation) -> None:
+        self.problem = problem
+        self.region: Polyhedron | LimitError = _unless_refused(polyhedron, problem)
+        self.table: Bases | LimitError = _unless_refused(all_bases, problem)
+        self.bases = self.table.bases if isinstance(self.table, Bases) else ()
+        self.voice = Voice(problem, notation, self.table.form if isinstance(self.table, Bases) else None)
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        return answer(self.problem).certificate
+
+    def point(self, values: Vector) -> Point:
+        return tuple(values[name] for name in self.problem.names)
+
+    def values(self, point: Point) -> Vector:
+        return dict(zip(self.problem.names, point, strict=True))
+
+    @cached_property
+    def vertices(self) -> list[Point]:
+        """In the plane, anticlockwise from the lowest on the left."""
+        points = list(self.region.vertices) if isinstance(self.region, Polyhedron) else []
+        if len(self.problem.names) == 2 and len(points) > 2:
+            x, y = (total(p[k] for p in points) / len(points) for k in (0, 1))
+            around = sorted(points, key=lambda p: atan2(to_float(p[1] - y), to_float(p[0] - x)))
+            first = around.index(points[0])
+            return around[first:] + around[:first]
+        return points
+
+    @cached_property
+    def bases_at(self) -> dict[Point, list[int]]:
+        """The numbers of each basic solution's bases, from 0."""
+        found: dict[Point, list[int]] = {}
+        for k, basis in enumerate(self.bases):
+            if not basis.singular:
+                found.setdefault(self.point(basis.values), []).append(k)
+        return found
+
+    @cached_property
+    def letters(self) -> dict[Point, str]:
+        """A, B, C, … for the vertices, and then for the other basic solutions."""
+        points = dict.fromkeys([*self.vertices, *self.bases_at])
+        return {
+            p: ascii_uppercase[k % 26] + (str(k // 26 + 1) if k >= 26 else "") for k, p in enumerate(points)
+        }
+
+    def letter(self, basis: Basis) -> str:
+        return self.letters[self.point(basis.values)]
+
+
+def _unless_refused(listing: Callable[[Problem], T], problem: Problem) -> T | LimitError:
+    try:
+        return listing(problem)
+    except LimitError as refusal:
+        return refusal
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
