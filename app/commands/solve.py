@@ -20,7 +20,7 @@ from app.present.text import text
 from app.settings import Settings
 from solver import limits
 from solver.errors import IntegerError, ParseError
-from solver.formats import read
+from solver.formats import as_text, read, workbook
 from solver.methods import METHODS
 from solver.methods.options import Options
 from solver.methods.rules import RULES
@@ -86,12 +86,20 @@ def read_file(data: bytes, unsigned: Sign, relax: bool) -> Problem:
     try:
         return read(data, unsigned=unsigned.value, relax=relax).problem
     except ParseError as error:
-        if line := "".join(data.decode(errors="replace").splitlines()[error.line - 1 : error.line]):
+        if line := _line(data, error.line):
             start = max(0, error.column - 60)
             error.add_note(f"  {line[start : start + 76]}\n  {'^':>{error.column - start}}")
         if isinstance(error, IntegerError):
             error.add_note("Add --relax to solve the relaxation.")
         raise
+
+
+def _line(data: bytes, number: int) -> str:
+    """A line of a text file; nothing for a workbook, whose errors name their cell."""
+    try:
+        return "" if workbook.recognises(data) else "".join(as_text(data)[0].split("\n")[number - 1 : number])
+    except ParseError:
+        return ""
 
 
 def _report(solution: Solution, notation: Notation, steps: Steps) -> Iterator[Block]:
@@ -100,6 +108,8 @@ def _report(solution: Solution, notation: Notation, steps: Steps) -> Iterator[Bl
     if shown:
         yield from statement(voice)
     yield from (Paragraph(text("Note: ", note)) for note in solution.notes)
+    if shown and (rewriting := shown[0].linearisation()):
+        yield from [Heading(text("Making it linear")), *rewriting]
     if not shown:
         yield Paragraph(outcome(solution.certificate, voice))
         yield Paragraph(proof(solution.certificate, voice))

@@ -1,22 +1,43 @@
-"""The editor, its live preview, and the gallery."""
+"""The editor, with its live preview, its grid and its files, above the gallery."""
 
+from collections.abc import Callable
 from typing import Annotated, Any
 
-from fastapi import Form, Request, Response
+from fastapi import Depends, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
+from starlette.datastructures import ImmutableMultiDict
 
+from app import forms
 from app.address import Address
+from app.api.errors import status_of
 from app.gallery import examples, groups
 from app.pages.errors import complaint
+from app.pages.grid import FieldError, Grid
 from app.pages.render import page_router, render
+from app.present import sample_sheet
+from app.present.linearise import linearisation
 from app.present.notation import Voice
 from app.present.problem import statement
 from app.runs import reading_at
 from solver.errors import InputError
+from solver.formats import as_text, cplex, mps, text
+from solver.problem import Problem
 
 router = page_router()
 
-Field = Annotated[str, Form()]
+Fields = Annotated[ImmutableMultiDict[str, str], Depends(forms.fields)]
+
+WRITERS: dict[str, Callable[[Problem], str]] = {"txt": text.write, "lp": cplex.write, "mps": mps.write}
+FORMAT_NAMES = {
+    "cplex": "CPLEX LP",
+    "lpsolve": "lp_solve LP",
+    "lindo": "LINDO",
+    "mps": "MPS",
+    "json": "JSON",
+    "csv": "a table",
+    "tsv": "a table",
+    "table": "a table",
+}
 
 
 @router.get("/")
@@ -24,38 +45,101 @@ def home(request: Request) -> HTMLResponse:
     address = Address.of(request)
     if not address.text:
         address = address.changed(problem=examples()["shutters"].text)
-    return render(request, "home.html", groups=groups(), **_preview(address))
+    return _page(request, _editor(address))
 
 
 @router.post("/")
-def submit(request: Request, problem: Field = "", unsigned: Field = "", relax: Field = "") -> Response:
+def submit(request: Request, fields: Fields) -> Response:
     """A posted problem may be of any length; its address then holds it packed."""
-    address = _typed(request, problem, unsigned, relax)
-    if (preview := _preview(address))["complaint"]:
-        return render(request, "home.html", 422, groups=groups(), **preview)
+    address = _typed(request, fields)
+    if (editor := _editor(address))["complaint"]:
+        return _page(request, editor, 422)
     return RedirectResponse(str(address), 303)
 
 
 @router.post("/preview")
-def preview(request: Request, problem: Field = "", unsigned: Field = "", relax: Field = "") -> HTMLResponse:
-    return render(request, "preview.html", **_preview(_typed(request, problem, unsigned, relax)))
+def preview(request: Request, fields: Fields) -> HTMLResponse:
+    return render(request, "editor.html", **_editor(_typed(request, fields)))
 
 
-def _typed(request: Request, problem: str, unsigned: str, relax: str) -> Address:
-    address = Address.of(request).showing(problem.replace("\r\n", "\n"))
-    return address.changed(unsigned=unsigned or None, relax=relax or None)
-
-
-def _preview(address: Address) -> dict[str, Any]:
+@router.post("/grid")
+def edit_grid(request: Request, fields: Fields) -> HTMLResponse:
+    """The text follows the grid. While a field cannot be read, the text stays as it was."""
+    grid = Grid.posted(fields)
+    grid.change(fields.get("change", ""))
     try:
+        editor = _editor(Address.of(request).showing(grid.problem()))
+    except InputError as error:
+        editor = _editor(_typed(request, fields))
+        editor["grid_error"] = error if isinstance(error, FieldError) else FieldError(str(error), "")
+    return _page(request, editor | {"grid": grid, "is_grid_open": True})
+
+
+@router.post("/open")
+def open_file(request: Request, file: Annotated[forms.Upload, Depends(forms.upload)]) -> HTMLResponse:
+    """A file goes into the editor as text, so that whatever is wrong with it can be mended there."""
+    try:
+        content, notes = as_text(file.data)
+    except InputError as error:
+        cause = f"{file.name or 'The file'} cannot be opened. {getattr(error, 'cause', error)}"
+        editor = _editor(Address.of(request).showing("")) | {"complaint": complaint(InputError(cause), "")}
+        return _page(request, editor, status_of(error))
+    return _page(
+        request, _editor(Address.of(request).showing(content)) | {"file": file.name, "file_notes": notes}
+    )
+
+
+@router.post("/download")
+def download(request: Request, fields: Fields) -> Response:
+    address, suffix = _typed(request, fields), fields.get("format", "")
+    if suffix not in WRITERS:
+        raise InputError(f"The format is one of {', '.join(WRITERS)}.")
+    if (editor := _editor(address))["complaint"]:
+        return _page(request, editor, 422)
+    return _attachment(WRITERS[suffix](editor["reading"].problem), f"problem.{suffix}", "text/plain")
+
+
+@router.get("/sample.csv")
+def sample_csv() -> Response:
+    return _attachment(sample_sheet.as_csv(), "sample.csv", "text/csv")
+
+
+@router.get("/sample.xlsx")
+def sample_xlsx() -> Response:
+    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+    return _attachment(sample_sheet.as_xlsx(), "sample.xlsx", kind)
+
+
+def _attachment(content: str | bytes, name: str, media_type: str) -> Response:
+    return Response(
+        content, media_type=media_type, headers={"Content-Disposition": f'attachment; filename="{name}"'}
+    )
+
+
+def _page(request: Request, editor: dict[str, Any], status: int = 200) -> HTMLResponse:
+    template = "editor.html" if "x-partial" in request.headers else "home.html"
+    return render(request, template, status, groups=groups(), **editor)
+
+
+def _typed(request: Request, fields: ImmutableMultiDict[str, str]) -> Address:
+    address = Address.of(request).showing(fields.get("problem", ""))
+    return address.changed(unsigned=fields.get("unsigned") or None, relax=fields.get("relax") or None)
+
+
+def _editor(address: Address) -> dict[str, Any]:
+    """What editor.html shows for this text."""
+    shown: dict[str, Any] = {"typed": address, "text": "", "complaint": None}
+    try:
+        shown["text"] = address.text
         reading = reading_at(address)
     except InputError as error:
-        return {"typed": address, "text": address.text, "complaint": complaint(error, address.text)}
-    blocks = statement(Voice(reading.problem))
-    return {
-        "typed": address,
-        "text": address.text,
-        "complaint": None,
+        grid = None if shown["text"].strip() else Grid()
+        return shown | {"complaint": complaint(error, shown["text"]), "grid": grid}
+    voice = Voice(reading.problem)
+    return shown | {
         "reading": reading,
-        "statement": blocks,
+        "format_name": FORMAT_NAMES.get(reading.format),
+        "statement": statement(voice),
+        "linearisation": linearisation(voice),
+        "grid": Grid.showing(reading.problem),
     }

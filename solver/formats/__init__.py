@@ -10,11 +10,12 @@ from solver.formats import cells, cplex, json, lindo, lpsolve, mps, table, workb
 from solver.formats.decode import decode, tidy
 from solver.formats.draft import Draft, Reading, Unsigned
 from solver.formats.source import Source
+from solver.formats.text import write
 from solver.formats.typed import reader as typed
 from solver.numbers import Q
 from solver.problem import REVERSED, Problem
 
-__all__ = ["Reading", "Unsigned", "parse", "read"]
+__all__ = ["Reading", "Unsigned", "as_text", "parse", "read"]
 
 Reader = Callable[[Source, Unsigned, bool], Reading]
 
@@ -47,6 +48,24 @@ def read(data: bytes | str, *, unsigned: Unsigned = "nonnegative", relax: bool =
         text, note = decode(data) if isinstance(data, bytes) else (data, None)
         reading = _read_text(tidy(text), unsigned, relax)
     return _noted(reading, note)
+
+
+def as_text(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """A file as text for an editor, and notes on what that text no longer shows.
+
+    A workbook becomes algebra. One with integer variables stays as cells, so that it is still refused or relaxed.
+    """
+    limits.require(len(data), limits.current().text_bytes, "bytes")
+    if not workbook.recognises(data):
+        text, note = decode(data)
+        return tidy(text).text, (note,) if note else ()
+    sheet, note = workbook.find_sheet(data)
+    try:
+        reading = _noted(table.read(sheet, "xlsx", "nonnegative", False, None), note)
+    except IntegerError:
+        return cells.as_tsv(sheet), (note,) if note else ()
+    unbounded = [name for name in reading.assumed_nonnegative if reading.problem.variable(name).upper is None]
+    return write(reading.problem, unstated=unbounded), reading.problem.notes
 
 
 def _read_text(source: Source, unsigned: Unsigned, relax: bool) -> Reading:
@@ -92,7 +111,7 @@ def _prefer_algebra(reading: Reading, source: Source, unsigned: Unsigned, relax:
 
 def _ranges(problem: Problem) -> dict[str, tuple[Q | None, Q | None]]:
     """Each variable's least and greatest value, by its bounds and by the rows that hold it alone."""
-    draft = Draft(Source(""), "")
+    draft = Draft(Source(""), "text")
     for v in problem.variables:
         draft.lower[v.name], draft.upper[v.name] = v.lower, v.upper
     for row in problem.constraints:

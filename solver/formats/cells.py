@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from solver import limits
 from solver.errors import ParseError
+from solver.formats.draft import Format
 from solver.formats.numerals import is_number
 from solver.formats.source import Source
 from solver.numbers import Q
@@ -21,7 +22,7 @@ _OPS: dict[Op, str] = {
 # A relation, perhaps with the right side after it, or in the quotes that keep a spreadsheet from calculating.
 _RELATION = re.compile(rf"""(?:=?"|')?({"|".join(_OPS.values())})"?\s*+([^A-Za-z<>=].*)?""", re.IGNORECASE)
 _ASIDE = re.compile(r'(?<!\\)"(?:[^"\\\n]|\\.)*+"|(?:^(?:\\|!)|(?<!\S)#) .*', re.MULTILINE)
-_DELIMITERS = {"\t": "tsv", ";": "csv", ",": "csv", "|": "table", " ": "table"}
+_DELIMITERS: dict[str, Format] = {"\t": "tsv", ";": "csv", ",": "csv", "|": "table", " ": "table"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +33,8 @@ class Cell:
     # A workbook's own number, which no custom of writing can make ambiguous.
     value: Q | None = None
     is_formula: bool = False
+    # In a text file, the character of its line at which the cell starts.
+    start: int | None = None
 
     @property
     def address(self) -> str:
@@ -42,7 +45,7 @@ class Cell:
         return f"{letters}{self.line}"
 
     def error(self, cause: str, kind: type[ParseError] = ParseError) -> ParseError:
-        return kind(f"Cell {self.address}: {cause}", self.line, self.column)
+        return kind(f"Cell {self.address}: {cause}", self.line, self.start or self.column)
 
 
 # Each row that is not empty: its cells that are not empty, by column.
@@ -63,7 +66,7 @@ def relation(cell: Cell) -> tuple[Op, str] | None:
     return next(op for op, signs in _OPS.items() if re.fullmatch(signs, match[1], re.I)), match[2] or ""
 
 
-def find_sheet(source: Source) -> tuple[Sheet, str, str] | None:
+def find_sheet(source: Source) -> tuple[Sheet, Format, str] | None:
     """The text as a sheet, with its format and its delimiter, if it is a table rather than algebra."""
     text = source.text
     if declared := re.match(r'(?i)"?sep=(.)"?\n', text):
@@ -87,6 +90,15 @@ def find_sheet(source: Source) -> tuple[Sheet, str, str] | None:
     return None
 
 
+def as_tsv(sheet: Sheet) -> str:
+    file = io.StringIO()
+    writer = csv.writer(file, delimiter="\t", lineterminator="\n")
+    for row in sheet:
+        texts = {j: cell.text if cell.value is None else str(cell.value) for j, cell in row.items()}
+        writer.writerow(texts.get(j, "") for j in range(1, max(row) + 1))
+    return file.getvalue()
+
+
 def _cut(source: Source, delimiter: str) -> Sheet:
     text = (
         re.sub(r"[ \t]+", " ", source.text).replace("\n ", "\n").lstrip(" ")
@@ -97,11 +109,16 @@ def _cut(source: Source, delimiter: str) -> Sheet:
         raise ParseError("A quote cannot part the cells.")
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
     sheet: Sheet = []
-    line = 1
+    lines, line = text.split("\n"), 1
     try:
         for texts in reader:
             limits.checkpoint()
-            row = {j: Cell(tidy, line, j) for j, raw in enumerate(texts, 1) if raw and (tidy := clean(raw))}
+            row, at = {}, 0
+            for j, raw in enumerate(texts, 1):
+                at = max(lines[line - 1].find(raw, at, at + len(raw) + 40), at)
+                if raw and (tidy := clean(raw)):
+                    row[j] = Cell(tidy, line, j, start=at + 1)
+                at += len(raw) + 1
             is_rule = all(re.fullmatch(r":?-{2,}[-+:]*", cell.text) for cell in row.values())
             if not is_rule and not (len(row) == 1 and next(iter(row.values())).text.startswith("#")):
                 sheet.append(row)

@@ -12,6 +12,7 @@ from solver.numbers import ONE, ZERO, Q, Vector
 from solver.problem import REVERSED, Constraint, Op, Problem, Rewriting, Sense, Variable
 
 Unsigned = Literal["nonnegative", "free"]
+Format = Literal["text", "cplex", "lpsolve", "lindo", "mps", "json", "csv", "tsv", "xlsx", "table"]
 
 _MOST_NOTES = 20
 
@@ -19,7 +20,7 @@ _MOST_NOTES = 20
 @dataclass(frozen=True)
 class Reading:
     problem: Problem
-    format: str
+    format: Format
     # The variables that are ≥ 0 only because nothing said otherwise.
     assumed_nonnegative: tuple[str, ...] = ()
 
@@ -35,9 +36,9 @@ class Row:
 
 
 class Draft:
-    def __init__(self, source: Source, format: str) -> None:
+    def __init__(self, source: Source, format: Format) -> None:
         self.source = source
-        self.format = format
+        self.format: Format = format
         self.sense: Sense = "min"
         self.objective: dict[str, Q] = {}
         self.objective_name: str | None = None

@@ -57,6 +57,8 @@ def read(source: Source, unsigned: Unsigned, relax: bool) -> Reading:
             if others := [shown(key) for key in data if key != "problem"]:
                 draft.note(f"Only “problem” is read from this file, not {listed(others)}.")
             return _fill(draft, data["problem"], ("problem",), unsigned)
+        if isinstance(data, dict) and "problem" in data:
+            raise _FieldError("Give the problem's text as it is, not inside JSON.", ("problem",))
         return _fill(draft, data, (), unsigned)
     except _FieldError as error:
         at = next(places[error.path[:n]] for n in range(len(error.path), -1, -1) if error.path[:n] in places)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from solver import limits
 from solver.errors import InputError, IntegerError, LimitError, ParseError, ParseLimitError
 from solver.formats.cells import Cell, Sheet, relation
-from solver.formats.draft import Draft, Reading, Unsigned
+from solver.formats.draft import Draft, Format, Reading, Unsigned
 from solver.formats.numerals import Numerals, is_number, numerals_in
 from solver.formats.source import Source, shown
 from solver.formats.typed.keywords import ATTRIBUTES, UNACCENTED, keyword
@@ -42,7 +42,7 @@ _PROFIT = re.compile(
 _COST = re.compile(r"\b(?:cost|cout|custo|kosten)")
 
 
-def read(sheet: Sheet, format: str, unsigned: Unsigned, relax: bool, decimal_mark: str | None) -> Reading:
+def read(sheet: Sheet, format: Format, unsigned: Unsigned, relax: bool, decimal_mark: str | None) -> Reading:
     """`decimal_mark` is the one to expect where the numbers themselves give no clue."""
     table = _Table(sheet, Draft(Source(""), format), decimal_mark)
     try:

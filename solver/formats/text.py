@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from itertools import groupby
 
 from solver.formats.numerals import decimal
@@ -19,8 +19,9 @@ _PLAIN = re.compile(r"[A-Za-zÀ-ÖØ-öø-ÿα-ω][A-Za-z0-9À-ÖØ-öø-ÿα-ω
 _RESERVED = re.compile(r"(?i)abs|\w_?(?:max|min)|(?:max|min)(?:_?\w|\d.*)")
 
 
-def write(problem: Problem) -> str:
-    """
+def write(problem: Problem, unstated: Collection[str] = ()) -> str:
+    """The signs of the variables in `unstated` are left out, for the reader to assume.
+
     >>> from solver.formats import parse
     >>> print(write(parse("Maximise P = 3x + y/2; wood: x + y ≤ 4; y free")), end="")
     max P = 3x + 1/2 y
@@ -43,8 +44,8 @@ def write(problem: Problem) -> str:
         left = _sum(terms, ZERO, spell)
         # Written bare, x >= 0 could be taken for a sign rather than a row.
         left = f"1 {left}" if not row.rhs and list(terms.values()) == [1] else left
-        lines.append(f"  {_spell(row.name)}: {left} {row.op} {_number(row.rhs)}")
-    lines += (f"  {line}" for line in _signs(problem.variables, spell))
+        lines.append(f"  {_spell(row.name)}: {left} {row.op} {numeral(row.rhs)}")
+    lines += (f"  {line}" for line in _signs([v for v in problem.variables if v.name not in unstated], spell))
     appearing = dict.fromkeys([*objective, *(name for terms in rows for name in terms), *problem.names])
     if tuple(natural_order(appearing)) != problem.names or any(slips(problem.names, objective, rows)):
         lines.append("variables " + ", ".join(map(spell, problem.names)))
@@ -98,7 +99,7 @@ def _is_generic(name: str, names: set[str], stems: set[str]) -> bool:
     )
 
 
-def _number(value: Q) -> str:
+def numeral(value: Q) -> str:
     """Tenths and hundredths are written as the decimals that they most likely were."""
     digits = decimal(value) if value.q > 5 and value.q % 5 == 0 else None
     return digits if digits and len(digits) <= 20 else str(value)
@@ -107,16 +108,16 @@ def _number(value: Q) -> str:
 def _sum(terms: Vector, constant: Q, spell: Callable[[str], str]) -> str:
     parts = []
     for name, a in terms.items():
-        digits, spelt = _number(abs(a)), spell(name)
+        digits, spelt = numeral(abs(a)), spell(name)
         is_tight = re.fullmatch(r"[a-df-zA-DF-Z]\d*", spelt) and "/" not in digits
         parts.append((a, spelt if abs(a) == 1 else digits + ("" if is_tight else " ") + spelt))
     if constant or not parts:
-        parts.append((constant, _number(abs(constant))))
+        parts.append((constant, numeral(abs(constant))))
     first, *rest = (("- " if a < 0 else "+ ") + term for a, term in parts)
     return " ".join([first[2:] if first[0] == "+" else "-" + first[2:], *rest])
 
 
-def _signs(variables: tuple[Variable, ...], spell: Callable[[str], str]) -> Iterator[str]:
+def _signs(variables: list[Variable], spell: Callable[[str], str]) -> Iterator[str]:
     for (lower, upper), group in groupby(variables, key=lambda v: (v.lower, v.upper)):
         same = list(group)
         names = [spell(v.name) for v in same]
@@ -124,7 +125,7 @@ def _signs(variables: tuple[Variable, ...], spell: Callable[[str], str]) -> Iter
             yield ", ".join(names) + (" free" if same[0].is_free else " >= 0" if upper is None else " <= 0")
         else:
             low, high = (
-                "-inf" if lower is None else _number(lower),
-                "inf" if upper is None else _number(upper),
+                "-inf" if lower is None else numeral(lower),
+                "inf" if upper is None else numeral(upper),
             )
             yield from (f"{low} <= {name} <= {high}" for name in names)

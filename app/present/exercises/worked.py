@@ -16,6 +16,8 @@ from solver.solution import Solution
 def worked_run(solution: Solution, notation: Notation) -> Iterator[Block]:
     """The equations, each tableau with the reason for its pivot, and in two variables the path."""
     shown = views(solution, notation)
+    if rewriting := shown[0].linearisation():
+        yield from [Heading(text("Making it linear")), *rewriting]
     yield Heading(text("Standard form"))
     yield from shown[0].preparation()
     for view in shown:

@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar, cast
 
 from app.present.blocks import Block, Details, Figure, Paragraph
 from app.present.certificate import outcome, proof, proof_table, slackness_table
+from app.present.linearise import linearisation
 from app.present.notation import Notation, Voice
 from app.present.plane import Plane
 from app.present.standard_form import conversion
@@ -80,6 +81,10 @@ class View(Generic[S]):
             yield Details("The proof, row by row", table)
         if pairs := self.step.slackness:
             yield Details("Multipliers and complementary slackness", slackness_table(pairs, self.voice))
+
+    def linearisation(self) -> list[Block]:
+        """How max, min and absolute values were rewritten before any method saw the problem."""
+        return linearisation(self.voice)
 
     def preparation(self) -> list[Block]:
         """How the problem was rewritten for the method."""

@@ -1,0 +1,41 @@
+"""Posted forms that may be as large as a problem, for routes that are plain functions."""
+
+from dataclasses import dataclass
+
+from starlette.datastructures import FormData, ImmutableMultiDict, UploadFile
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+
+from solver import limits
+from solver.errors import InputError
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    data: bytes
+
+
+async def _form(request: Request, files: int) -> FormData:
+    try:
+        # Percent-encoding makes up to three bytes of each one.
+        return await request.form(max_files=files, max_part_size=3 * limits.current().text_bytes)
+    except HTTPException as error:
+        raise InputError(f"The form cannot be read. {error.detail}") from None
+    except (ValueError, LookupError):
+        raise InputError("The form cannot be read: its encoding is damaged.") from None
+
+
+async def fields(request: Request) -> ImmutableMultiDict[str, str]:
+    form = await _form(request, files=0)
+    return ImmutableMultiDict([(key, str(value).replace("\r\n", "\n")) for key, value in form.multi_items()])
+
+
+async def upload(request: Request) -> Upload:
+    """The one part of a multipart form, whatever its field is called."""
+    parts = [part for _, part in (await _form(request, files=1)).multi_items()]
+    if len(parts) != 1:
+        raise InputError("Send one file, as the form's only field. Options go in the query.")
+    if isinstance(parts[0], UploadFile):
+        return Upload(parts[0].filename or "", await parts[0].read())
+    return Upload("", parts[0].encode(errors="replace"))
