@@ -83,6 +83,10 @@ def test_bounded_shows_where_variables_rest_and_keeps_its_dictionary_true():
     ]
 
 
+def test_a_bounded_dictionary_is_followed_by_the_basic_values():
+    assert plain(shown(BOXED, "bounded", layout="dictionary")[2].body()[-1].text) == "So now y = 3 in [1, 6]."
+
+
 def test_bounded_states_the_bounds_that_it_keeps():
     assert "0 ≤ x ≤ 2; 1 ≤ y ≤ 6, and every other" in plain(shown(BOXED, "bounded")[0].preparation()[1].text)
 

@@ -5,18 +5,19 @@ from dataclasses import replace
 from itertools import islice
 from typing import TypeVar
 
-from app.present.blocks import Details, Paragraph
+from app.present.blocks import Block, Details, Paragraph
 from app.present.notation import Voice
 from app.present.plane import Plane
 from app.present.steps.dual_simplex import change
 from app.present.steps.simplex import PivotView, TableauView
 from app.present.steps.view import View, presents
 from app.present.tableau import CostRow, Legend, TableauSheet, cost_row, legend
-from app.present.text import Piece, Text, formula, listing, say, text
+from app.present.text import Text, formula, listing, say, text
 from solver.methods import bounded
 from solver.methods.bounded_tableau import BoundedTableau
 from solver.methods.step import Feasible, TableauStep
 from solver.numbers import ZERO
+from solver.problem import Variable
 from solver.tableau import Tableau
 
 T = TypeVar("T", bound=TableauStep, covariant=True)
@@ -29,14 +30,15 @@ _WHY_ENTERS = {
 }
 
 
+def _interval(v: Variable) -> Text:
+    return text(
+        "(−∞" if v.lower is None else ("[", v.lower), ", ", "∞)" if v.upper is None else (v.upper, "]")
+    )
+
+
 @legend.register
 def _(tableau: BoundedTableau, voice: Voice) -> Legend:
-    ranges: dict[str, Piece] = {
-        v.name: text(
-            "(−∞" if v.lower is None else ("[", v.lower), ", ", "∞)" if v.upper is None else (v.upper, "]")
-        )
-        for v in map(tableau.bounds, tableau.columns)
-    }
+    ranges = {name: _interval(tableau.bounds(name)) for name in tableau.columns}
     resting = {name: tableau.resting.get(name, ZERO) for name in tableau.nonbasic}
     return Legend([("Rests at", resting), ("Bounds", ranges)], rhs="Value")
 
@@ -55,6 +57,17 @@ class Bounds(TableauView[T]):
     def tableau(self) -> BoundedTableau:
         assert isinstance(self.step.tableau, BoundedTableau)
         return self.step.tableau
+
+    def body(self) -> list[Block]:
+        """A dictionary has no place for the basic variables' values and bounds, so they follow it."""
+        tableau = self.tableau
+        if self.notation.layout != "dictionary" or not tableau.basis:
+            return super().body()
+        values = (
+            text(self.voice.bound(name, "=", tableau.rhs[name]), " in ", _interval(tableau.bounds(name)))
+            for name in tableau.basis
+        )
+        return [*super().body(), Paragraph(say("So now {values}.", values=listing(values)), "aside")]
 
     def opening(self) -> Iterator[Paragraph]:
         if self.previous is None:
