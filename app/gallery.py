@@ -31,3 +31,7 @@ def groups() -> dict[str, dict[str, Example]]:
 
 def examples() -> dict[str, Example]:
     return {name: example for group in groups().values() for name, example in group.items()}
+
+
+def examples_at(page: str) -> list[Example]:
+    return [example for example in examples().values() if example.page == page]

@@ -1,0 +1,1 @@
+"""Flows in networks: the maximum flow, and several commodities by column generation."""

@@ -1,0 +1,1 @@
+"""Models that are given as a table: transportation, and the linear classifier."""

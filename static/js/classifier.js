@@ -1,0 +1,28 @@
+// A click on the picture adds a point to the list, or takes the nearest one off it.
+import { changed, go } from "./live.js";
+import { allPlots, snap } from "./plot.js";
+
+const REACH = 14;
+// Quick clicks wait for each other, so that each one sees the list that the last one left.
+let turn = Promise.resolve();
+
+function edit({ x, y }, brush, [across, up]) {
+  const { lines, points, names } = JSON.parse(document.getElementById("sheet").dataset.sheet);
+  if (brush === "remove") {
+    const distances = points.map(([px, py]) => Math.hypot((px - x) / across, (py - y) / up));
+    const nearest = Math.min(...distances);
+    if (nearest > REACH) return;
+    // The first line is the header.
+    lines.splice(1 + distances.indexOf(nearest), 1);
+  } else {
+    lines.push(`${snap(x, 5 * across)}, ${snap(y, 5 * up)}, ${names[brush]}`);
+  }
+  return go(changed({ problem: lines.join("\n"), z: null, step: 2 }));
+}
+
+document.addEventListener("plot:pick", ({ detail }) => {
+  const { xaxis, yaxis } = allPlots()[0]._fullLayout;
+  const pixel = [xaxis, yaxis].map((axis) => Math.abs(axis.p2d(1) - axis.p2d(0)));
+  const brush = document.querySelector("[name=brush]:checked").value;
+  turn = turn.then(() => edit(detail, brush, pixel));
+});
