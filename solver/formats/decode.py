@@ -23,7 +23,7 @@ _UNREADABLE = {
     b"{\\rtf": "This is rich text (RTF). Save it as plain text, or paste the problem.",
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp850", "mac_roman", "cp932", "gb18030", "cp949"]
-_LINE_END = re.compile("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]")
+_LINE_END = re.compile("\r{1,2}\n|[\r\x0b\x0c\x85\u2028\u2029]")
 
 
 def decode(data: bytes) -> tuple[str, str | None]:

@@ -151,15 +151,15 @@ class Draft:
         names = list(order or self.variables)
         unstated = tuple(name for name in names if name not in self.lower)
         default = ZERO if unsigned == "nonnegative" else None
+        row_names = self._row_names()
         notes = list(self.notes)
+        if len(notes) > _MOST_NOTES + 1:
+            notes[_MOST_NOTES:] = [f"There are {len(notes) - _MOST_NOTES:,} more notes like these."]
         # In MPS, saying nothing is the usual way to say ≥ 0.
         if unstated and (default is None or self.format != "mps"):
             who = "it is" if len(unstated) == 1 else "they are"
             taken = "free" if default is None else "≥ 0"
-            notes.insert(0, f"No sign is stated for {listed(unstated)}, so {who} taken to be {taken}.")
-        row_names = self._row_names(notes)
-        if len(notes) > _MOST_NOTES + 1:
-            notes[_MOST_NOTES:] = [f"There are {len(notes) - _MOST_NOTES:,} more notes like these."]
+            notes.append(f"No sign is stated for {listed(unstated)}, so {who} taken to be {taken}.")
         problem = Problem(
             self.sense,
             {name: self.source.bounded(a, self.variables[name]) for name, a in self.objective.items() if a},
@@ -190,7 +190,7 @@ class Draft:
         relaxed = f"This is the relaxation: {who} may take fractional values, though declared integer."
         self.notes = {relaxed: None} | self.notes
 
-    def _row_names(self, notes: list[str]) -> list[str]:
+    def _row_names(self) -> list[str]:
         given = [row.label for row in self.rows if row.label is not None and not row.made_up]
         taken = Names([*given, *self.variables])
         names: dict[int, str] = {}
@@ -206,7 +206,7 @@ class Draft:
                 names[i] = row.label
             else:
                 names[i] = taken.fresh(f"{row.label}_{count}")
-                notes.append(f"More than one row is named {shown(row.label)}, so one is now {names[i]}.")
+                self.note(f"More than one row is named {shown(row.label)}, so one is now {names[i]}.")
         unnamed = [i for i in range(len(self.rows)) if i not in names]
         names.update(zip(unnamed, taken.family("cr", (i + 1 for i in unnamed)), strict=True))
         return [names[i] for i in range(len(self.rows))]

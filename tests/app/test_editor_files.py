@@ -128,5 +128,5 @@ def test_a_ragged_grid_is_refused(client):
 
 def test_the_stepper_opens_with_the_rewriting(client):
     page = client.get("/solve", params={"problem": "min max(x, y); |x - 3| <= 1"}).text
-    assert "How the problem was made linear" in page
+    assert "First, make the problem linear" in page
     assert "needs no new variable" in page

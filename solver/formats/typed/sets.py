@@ -100,7 +100,7 @@ def _values(text: Text, token: Token, first: str, last: str | None) -> list[int]
     if last:
         step = max(1, values[-1] - values[-2]) if len(values) > 1 else 1
         stop = int(last[:9]) if last.isdigit() else values[0] + most - 1
-        text.draft.source.require(stop - values[0] + 1, most, "names in one range", text.at(token))
+        text.imply(max(stop - values[0] + 1, 0), token)
         values += range(values[-1] + step, stop + 1, step)
     return values
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 
-from solver import limits
 from solver.formats.slips import factors, look
 from solver.formats.source import listed
 from solver.formats.typed.tokens import Text, Token
@@ -77,9 +76,7 @@ def name_range(text: Text, before: list[Token], last: Token) -> list[str]:
     step = low - int(earlier[2]) if earlier and earlier[1] == start[1] and earlier[2].isdigit() else 1
     if high <= low or step <= 0 or (high - low) % step:
         raise text.error(f"Counting on from {start[0]} does not reach {stop[0]}.", last)
-    text.draft.source.require(
-        (high - low) // step + 1, limits.current().name_range, "names in one range", text.at(last)
-    )
+    text.imply((high - low) // step + 1, last)
     stem = start[0].removesuffix(start[2])
     return [f"{stem}{i:0{len(start[2])}}" for i in range(low + step, high, step)]
 
@@ -110,10 +107,4 @@ def fill_dots(text: Text, tokens: list[Token]) -> list[Token]:
         for name in name_range(text, before, last):
             result += joint, Token("name", name, token.start, token.end)
         result += joint, last
-        text.draft.source.require(
-            len(result) - len(tokens),
-            2 * limits.current().name_range,
-            "names and signs in dots",
-            text.at(token),
-        )
     return result

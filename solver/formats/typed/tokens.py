@@ -85,6 +85,14 @@ class Text:
         self.note = draft.note
         # Whether a keyword belongs to a language that writes 1.000 for a thousand.
         self.is_continental = False
+        self._implied = 0
+
+    def imply(self, count: int, token: Token) -> None:
+        """Account for names that dots stand for, so that a short text cannot ask for a vast one."""
+        most = limits.current().name_range
+        self._implied += count
+        self.draft.source.require(count, most, "names in one range", self.at(token))
+        self.draft.source.require(self._implied, 20 * most, "names in ranges, or more", self.at(token))
 
     def at(self, token: Token) -> int:
         return self.plain.origin[token.start]
