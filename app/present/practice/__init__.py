@@ -1,0 +1,1 @@
+"""Practice in words: prompts, hints, feedback and marked tableaux."""

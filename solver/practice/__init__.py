@@ -1,0 +1,1 @@
+"""A student's own pivots and tableaux, judged by the mathematics."""
