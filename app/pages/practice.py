@@ -37,11 +37,15 @@ _PASSING = ("entering", "leaving", "hint", "claim")
 def practice(request: Request) -> HTMLResponse:
     address = Address.of(request)
     level = address.choice("level", LEVELS)
-    settled = address.changed(**{key: None for key in address.query if key in _PASSING or key.startswith("cell")})
-    common = {"level": level, "levels": LEVELS, "methods": _METHODS, "settled": settled}
+    settled = address.changed(
+        **{key: None for key in address.query if key in _PASSING or key.startswith("cell")}
+    )
+    common: dict[str, Any] = {"level": level, "levels": LEVELS, "methods": _METHODS, "settled": settled}
     if level == "paper":
         context = _paper(address)
-        return render_tab(request, "practice/paper.html", status=422 if context["complaint"] else 200, **common, **context)
+        return render_tab(
+            request, "practice/paper.html", status=422 if context["complaint"] else 200, **common, **context
+        )
     return render_tab(request, "practice/pivots.html", **common, **_pivots(address, settled, level == "fill"))
 
 
@@ -49,7 +53,7 @@ def _paper(address: Address) -> dict[str, Any]:
     problem, typed = reading_at(address).problem, address.query.get("paper", "")
     form = standard_form(problem)
     blank = "\n".join(["basis  " + "  ".join([*form.columns[:30], "RHS"]), ""])
-    context = {"typed": typed or blank, "complaint": None, "report": []}
+    context: dict[str, Any] = {"typed": typed or blank, "complaint": None, "report": []}
     try:
         return context | {"report": report(diagnose(problem, typed), address.notation) if typed else []}
     except InputError as error:
@@ -92,7 +96,9 @@ def _pivots(address: Address, settled: Address, fills: bool) -> dict[str, Any]:
 
     def changes(pair: Pair) -> dict[str, str]:
         made = {"entering": pair[0], "leaving": pair[1]} if fills else {}
-        return dict.fromkeys(_PASSING, "") | {"pivots": pairs_text(pivots if fills else (*pivots, pair))} | made
+        return (
+            dict.fromkeys(_PASSING, "") | {"pivots": pairs_text(pivots if fills else (*pivots, pair))} | made
+        )
 
     def choose(x: str | None, s: str | None) -> str:
         half = at(pivots).changed(entering=x, leaving=s)

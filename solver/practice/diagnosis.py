@@ -59,7 +59,9 @@ def diagnose(problem: Problem, text: str) -> Diagnosis:
         score, matches = _matched(paper, tableau)
         if best is None or score > best[0]:
             best = score, paper, tableau, matches
-        if all(not wrong_cells(row.cells, right) and row.basic in (None, basic) for row, basic, right in matches):
+        if all(
+            not wrong_cells(row.cells, right) and row.basic in (None, basic) for row, basic, right in matches
+        ):
             best = score, paper, tableau, matches
             break
     assert best, "the rule's own tableaux are always tried"
@@ -67,15 +69,21 @@ def diagnose(problem: Problem, text: str) -> Diagnosis:
     rows = {name: right_row(tableau, name, paper.is_dictionary) for name in tableau.row_order}
     needed = [name for name in tableau.row_order if any(rows[name][column] for column in paper.columns)]
     if (found := sum(basic is not None for _, basic, _ in matches)) < len(needed):
-        raise InputError(f"This problem's tableau has {len(needed)} constraint rows, and only {found} were found.")
+        raise InputError(
+            f"This problem's tableau has {len(needed)} constraint rows, and only {found} were found."
+        )
     if 2 * score < sum(len(row.cells) for row in paper.rows):
-        raise InputError("Fewer than half of these numbers fit any tableau of this problem. Is it the same problem?")
+        raise InputError(
+            "Fewer than half of these numbers fit any tableau of this problem. Is it the same problem?"
+        )
     marked = tuple(
         MarkedRow(row, basic, right, slip(row.cells, right, {n: r for n, r in rows.items() if n != basic}))
         for row, basic, right in matches
     )
     unwritten = [n for n in tableau.nonbasic if n not in paper.columns and n not in tableau.form.artificials]
-    omitted = tuple(n for n in unwritten if any(row.right[n] for row in marked)) if paper.is_dictionary else ()
+    omitted = (
+        tuple(n for n in unwritten if any(row.right[n] for row in marked)) if paper.is_dictionary else ()
+    )
     return Diagnosis(paper, tableau, marked, _wrong_ratio(tableau, path), omitted)
 
 
@@ -140,7 +148,10 @@ def _matched(paper: Paper, tableau: Tableau) -> tuple[float, list[Match]]:
     for _, k, name in sorted(pairs, key=lambda pair: -pair[0]):
         if k not in chosen and name not in chosen.values():
             chosen[k] = name
-    matches = [(row, chosen.get(k), rows[chosen[k]] if k in chosen else as_goal[k]) for k, row in enumerate(paper.rows)]
+    matches = [
+        (row, chosen.get(k), rows[chosen[k]] if k in chosen else as_goal[k])
+        for k, row in enumerate(paper.rows)
+    ]
     return sum(likeness(*match) for match in matches), matches
 
 

@@ -15,9 +15,24 @@ from solver.standard_form import StandardForm
 MOST_LINES = 60
 # A column that is read past: the objective's own, or the ratios.
 _SKIP = None
-_RHS_WORDS = {"rhs", "b", "=", "solution", "sol", "value", "values", "const", "constant", "xb", "quantity", "qty"}
+_RHS_WORDS = {
+    "rhs",
+    "b",
+    "=",
+    "solution",
+    "sol",
+    "value",
+    "values",
+    "const",
+    "constant",
+    "xb",
+    "quantity",
+    "qty",
+}
 _GOAL = re.compile(r"-?[zwfpgc]'?0?|obj.*|cost|profit|[cz]j?-?[cz]?j?|r0|row0")
-_LATEX = re.compile(r"\\(begin|end)\{[a-z*]+\}(\{[^{}]*\})?|\\(hline|left|right|toprule|midrule|bottomrule)|\\[,;! ]|\$")
+_LATEX = re.compile(
+    r"\\(begin|end)\{[a-z*]+\}(\{[^{}]*\})?|\\(hline|left|right|toprule|midrule|bottomrule)|(?<!\\)\\[,;! ]|\$"
+)
 _FRACTION = re.compile(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}")
 _TERM = re.compile(
     r"\s*([+-]?)\s*(?:\(?([0-9.,¼-¾⅐-⅞]+(?:\s*/\s*[0-9]+)?)\)?)?\s*[*·]?\s*([^\W\d][\w'′⁺⁻]*)?(?:\s*/\s*([0-9]+))?\s*"
@@ -44,7 +59,7 @@ class Paper:
 
     @property
     def columns(self) -> list[str]:
-        return list(max((row.cells for row in self.rows), key=len))
+        return list(max(self.rows, key=lambda row: len(row.cells)).cells)
 
 
 def readings(text: str, form: StandardForm) -> list[Paper]:
@@ -67,12 +82,18 @@ def readings(text: str, form: StandardForm) -> list[Paper]:
 
 
 def _key(name: str) -> str:
-    return re.sub(r"[\s_:^]", "", unicodedata.normalize("NFKC", name.replace("′", "'"))).replace("−", "-").casefold()
+    return (
+        re.sub(r"[\s_:^]", "", unicodedata.normalize("NFKC", name.replace("′", "'")))
+        .replace("−", "-")
+        .casefold()
+    )
 
 
 def _aliases(form: StandardForm) -> dict[str, str]:
     """What textbooks call each column. A weaker claim to a name gives way to a stronger one."""
-    by_row = {name: i for i, row in enumerate(form.equations, 1) for name in (row.slack, row.artificial) if name}
+    by_row = {
+        name: i for i, row in enumerate(form.equations, 1) for name in (row.slack, row.artificial) if name
+    }
     structural = [name for name in form.columns if name not in by_row]
     claims = [(name, name) for name in form.columns]
     for letters, added in ("setwyuh", form.slacks), ("ar", form.artificials):
@@ -95,13 +116,19 @@ def _entry(text: str, line: int) -> Entry:
 
 def _cells(line: str, is_csv: bool) -> list[str]:
     line = re.sub(r"(?i)\b([cz]\w*)\s*-\s*([cz])", r"\1-\2", re.sub(r"\s*/\s*", "/", line))
-    return [cell.strip("[]()*") for cell in re.split(r"[\s|;&,]+" if is_csv else r",?[\s|;&]+", line) if cell.strip("[]()*")]
+    return [
+        cell.strip("[]()*")
+        for cell in re.split(r"[\s|;&,]+" if is_csv else r",?[\s|;&]+", line)
+        if cell.strip("[]()*")
+    ]
 
 
 def _tables(lines: list[tuple[int, list[str]]], names: dict[str, str], form: StandardForm) -> list[Paper]:
     headers = [(number, cells) for number, cells in lines if not any(map(is_number, cells))]
     header = max(headers, key=lambda found: sum(bool(_named(cell, names)) for cell in found[1]), default=None)
-    rows = [_split(number, cells) for number, cells in lines if any(map(is_number, cells)) and not _has_m(cells)]
+    rows = [
+        _split(number, cells) for number, cells in lines if any(map(is_number, cells)) and not _has_m(cells)
+    ]
     if not rows:
         raise ParseError("There is no row of numbers here.", lines[0][0])
     if header and any(_named(cell, names) for cell in header[1]):
@@ -157,7 +184,14 @@ def _split(line: int, cells: list[str]) -> tuple[int, str, list[Entry]]:
     return line, label, [_entry(cell, line) for cell in cells[numeric[0] : numeric[-1] + 1] if cell != "="]
 
 
-def _row(line: int, label: str, entries: list[Entry], layout: list[str | None], names: dict[str, str], is_named: bool) -> PaperRow:
+def _row(
+    line: int,
+    label: str,
+    entries: list[Entry],
+    layout: list[str | None],
+    names: dict[str, str],
+    is_named: bool,
+) -> PaperRow:
     row = PaperRow(line, label, _named(label, names), {})
     # An objective row may have no right side, and under a header a row may end on its ratio.
     if row.is_goal and len(entries) == len(layout) - 1:
@@ -166,7 +200,9 @@ def _row(line: int, label: str, entries: list[Entry], layout: list[str | None], 
         layout = [*layout, _SKIP]
     if len(entries) != len(layout):
         expected = ", ".join("the right side" if name == RHS else name or "z" for name in layout[:30])
-        raise ParseError(f"This row has {len(entries)} numbers, but {len(layout)} are needed: {expected}.", line)
+        raise ParseError(
+            f"This row has {len(entries)} numbers, but {len(layout)} are needed: {expected}.", line
+        )
     cells = {name: entry for name, entry in zip(layout, entries, strict=True) if name is not _SKIP}
     return PaperRow(line, label, row.basic, cells)
 
@@ -182,7 +218,9 @@ def _dictionary(lines: list[tuple[int, str]], names: dict[str, str]) -> Paper:
             sums[name] = Entry(sums[name].value + entry.value, entry.tolerance) if name in sums else entry
         rows.append((number, label.strip(), sums))
     columns = dict.fromkeys([RHS, *(name for _, _, sums in rows for name in sums)], Entry(ZERO))
-    return Paper(tuple(PaperRow(n, label, _named(label, names), columns | sums) for n, label, sums in rows), True)
+    return Paper(
+        tuple(PaperRow(n, label, _named(label, names), columns | sums) for n, label, sums in rows), True
+    )
 
 
 def _terms(expression: str, line: int, column: int, names: dict[str, str]) -> Iterator[tuple[str, Entry]]:

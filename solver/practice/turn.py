@@ -65,9 +65,13 @@ class Turn:
     def then(self, entering: str, leaving: str) -> "Turn":
         """One pivot on. A pivot that the method does not allow is refused with the cause."""
         options = self.solution.options
-        turn = Turn.after(self.solution.problem, replace(options, pivots=(*options.pivots, (entering, leaving))))
+        turn = Turn.after(
+            self.solution.problem, replace(options, pivots=(*options.pivots, (entering, leaving)))
+        )
         # A run keeps a pivot that it cannot use yet for its next phase. That is not this pivot.
-        if len(turn.made) <= len(self.made) or basis_of(turn.solution.steps[turn.made[-1]]) != basis_of(self.step):
+        if len(turn.made) <= len(self.made) or basis_of(turn.solution.steps[turn.made[-1]]) != basis_of(
+            self.step
+        ):
             raise InputError("An artificial that is basic at 0 must leave first.")
         return turn
 
@@ -93,14 +97,18 @@ class Turn:
     def is_repeat(self) -> bool:
         """Whether the student has stood at this basis and point before."""
         earlier, here = (self.solution.steps[k] for k in self.made), self.step
-        return any((basis_of(s), s.point, s.phase) == (basis_of(here), here.point, here.phase) for s in earlier)
+        return any(
+            (basis_of(s), s.point, s.phase) == (basis_of(here), here.point, here.phase) for s in earlier
+        )
 
     def choices(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The names that could enter, and those that could leave."""
         step = self.step
         if isinstance(step, ConeStep):
             rows = [row for row in step.at.system.rows if not step.at.system.is_equality(row)]
-            return tuple(r for r in rows if r not in step.at.basis), tuple(r for r in rows if r in step.at.basis)
+            return tuple(r for r in rows if r not in step.at.basis), tuple(
+                r for r in rows if r in step.at.basis
+            )
         assert isinstance(step, TableauStep)
         return step.tableau.nonbasic, step.tableau.basis
 
@@ -115,7 +123,9 @@ class Turn:
         elif isinstance(step, TableauStep):
             tableau = step.tableau
             if self.is_dual:
-                pairs = [(e, row) for row in violations(tableau) for e in least(dual_ratios(tableau, row))[:1]]
+                pairs = [
+                    (e, row) for row in violations(tableau) for e in least(dual_ratios(tableau, row))[:1]
+                ]
             else:
                 columns = tableau.nonbasic if tableau.is_feasible else ()
                 pairs = [(name, row) for name in columns for row in tableau.blocking(name)[:1]]

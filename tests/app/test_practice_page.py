@@ -17,7 +17,11 @@ def pivot(client, entering, leaving, pivots=()):
 
 def test_a_valid_pivot_that_is_not_the_rules(client):
     reply = pivot(client, "x", "s1").json()
-    assert (reply["verdict"], reply["accepted"], reply["step"]["point"]) == ("good", True, {"x": "4", "y": "0"})
+    assert (reply["verdict"], reply["accepted"], reply["step"]["point"]) == (
+        "good",
+        True,
+        {"x": "4", "y": "0"},
+    )
 
 
 def test_a_poor_pivot_is_played_out(client):

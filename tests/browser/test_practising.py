@@ -29,7 +29,9 @@ def test_a_run_with_a_mistake(page, audit):
     page.get_by_role("link", name="Undo").click()
     page.get_by_role("link", name="Hint").click()
     words.to_contain_text("Look for a negative entry")
-    page.wait_for_function("() => document.querySelector('.plot').data.some(t => t.hovertext?.includes('x enters, s₃ leaves'))")
+    page.wait_for_function(
+        "() => document.querySelector('.plot').data.some(t => t.hovertext?.includes('x enters, s₃ leaves'))"
+    )
     x, y = page.evaluate("""() => {
         const plot = document.querySelector('.plot'), box = plot.getBoundingClientRect();
         const {xaxis, yaxis} = plot._fullLayout;

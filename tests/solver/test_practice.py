@@ -96,7 +96,9 @@ def test_a_right_tableau_is_recognised_in_any_notation(text):
 def test_the_slip_is_named(row, written, basic, kind, cells):
     lines = RIGHT[0].splitlines()
     lines[row] = written
-    slips = [(r.basic, r.slip.kind, r.slip.cells) for r in diagnose(SHUTTERS, "\n".join(lines)).rows if r.slip]
+    slips = [
+        (r.basic, r.slip.kind, r.slip.cells) for r in diagnose(SHUTTERS, "\n".join(lines)).rows if r.slip
+    ]
     assert slips == [(basic, kind, cells)]
 
 
@@ -125,7 +127,8 @@ def test_an_unreadable_tableau_is_refused_with_its_cause(text, error, cause):
 def test_one_changed_cell_is_found_in_any_shuffled_tableau(seed):
     rng = random.Random(seed)
     rows = "\n".join(
-        " + ".join(f"{rng.randint(1, 9)}x{j}" for j in range(3)) + f" <= {rng.randint(10, 40)}" for _ in range(3)
+        " + ".join(f"{rng.randint(1, 9)}x{j}" for j in range(3)) + f" <= {rng.randint(10, 40)}"
+        for _ in range(3)
     )
     problem = parse(f"max 3x0 + 4x1 + 5x2\n{rows}")
     tableau = rng.choice(run(problem).steps).tableau

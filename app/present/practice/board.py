@@ -51,7 +51,9 @@ class Board:
     @property
     def cones(self) -> ConeSheet | None:
         step = self.turn.step
-        return ConeSheet(ConeStep(step.at, phase=step.phase), self.voice) if isinstance(step, ConeStep) else None
+        return (
+            ConeSheet(ConeStep(step.at, phase=step.phase), self.voice) if isinstance(step, ConeStep) else None
+        )
 
     def name(self, name: str) -> Piece:
         return self.cones.row(name) if self.cones else self.voice.symbol(name)
@@ -65,7 +67,9 @@ class Board:
         if with_ratios and self.turn.is_dual and self.leaving in violations(tableau):
             sheet = replace(sheet, column_ratios=dual_ratios(tableau, self.leaving or ""))
         elif with_ratios and self.entering and not self.turn.is_dual:
-            ratios = tableau.ratios if isinstance(tableau, BoundedTableau) else lambda x: ratio_test(tableau, x)
+            ratios = (
+                tableau.ratios if isinstance(tableau, BoundedTableau) else lambda x: ratio_test(tableau, x)
+            )
             sheet = replace(sheet, ratios=ratios(self.entering))
         blocks = sheet.blocks()
         if choose and isinstance(tableau, BoundedTableau) and (x := self.entering) and x in tableau.ratios(x):

@@ -30,23 +30,41 @@ def story(board: Board) -> Iterator[Paragraph]:
     if board.tableau and board.phrases.in_phase_one and not turn.made:
         yield from board.phrases.opening()
     if turn.is_repeat:
-        yield Paragraph(text("You have been at this basis before: your pivots have gone round in a cycle."), "warning")
+        yield Paragraph(
+            text("You have been at this basis before: your pivots have gone round in a cycle."), "warning"
+        )
 
 
 def prompt(board: Board) -> Text:
     x, s = board.entering, board.leaving
     if x is None and s is None:
         if board.cones:
-            return say("**Which active row do you let go of?** Pick it in the table, or say how the problem ends.")
+            return say(
+                "**Which active row do you let go of?** Pick it in the table, or say how the problem ends."
+            )
         if board.turn.is_dual:
             return say("**Which variable leaves?** Pick its row, or say how the problem ends.")
         return say("**Which variable enters?** Pick its column, or say how the problem ends.")
     if x is None:
-        return say("{s} is to leave. **Which {what} takes its place?**", s=board.name(s or ""), what="row" if board.cones else "variable")
+        return say(
+            "{s} is to leave. **Which {what} takes its place?**",
+            s=board.name(s or ""),
+            what="row" if board.cones else "variable",
+        )
     if board.tableau is None or board.turn.is_dual or _is_forced(board):
-        return say("{x} is to enter. **Which {what} leaves?**", x=board.name(x), what="row" if board.cones else "variable")
-    words = "{x} is to enter: {rate}. " if x in board.tableau.gains() else "{x} can enter, but it will not help: {rate}. "
-    return say(words + "**Which variable leaves?** Pick its row.", x=board.name(x), rate=board.phrases.rate(x))
+        return say(
+            "{x} is to enter. **Which {what} leaves?**",
+            x=board.name(x),
+            what="row" if board.cones else "variable",
+        )
+    words = (
+        "{x} is to enter: {rate}. "
+        if x in board.tableau.gains()
+        else "{x} can enter, but it will not help: {rate}. "
+    )
+    return say(
+        words + "**Which variable leaves?** Pick its row.", x=board.name(x), rate=board.phrases.rate(x)
+    )
 
 
 def hints(board: Board, count: int) -> list[Paragraph]:
@@ -69,10 +87,16 @@ def _idea(board: Board) -> Text:
             "whose objective entry is smallest in proportion. If there is none, no point meets that row."
         )
     if _is_forced(board):
-        return text("This pivot is not meant to improve anything. It prepares the basis, so look for a row that holds a helper variable.")
+        return text(
+            "This pivot only prepares the basis: look for an artificial, or for the bounding row's slack."
+        )
     if board.entering:
         words = "Divide each right side by its row's entry for {x}, where that entry is {sign}. The least ratio leaves."
-        return say(words + " If there is no such entry, nothing stops {x}.", x=board.name(board.entering), sign=phrases.limiting)
+        return say(
+            words + " If there is no such entry, nothing stops {x}.",
+            x=board.name(board.entering),
+            sign=phrases.limiting,
+        )
     words = "Look for a {sign} entry in {row}: that variable would {move} {goal}. If there is none, this phase is over."
     move = "raise" if phrases.maximises else "lower"
     return say(words, sign=phrases.improving, row=phrases.cost_row, move=move, goal=phrases.goal)
@@ -96,7 +120,11 @@ def answer_to(claim: Status, board: Board) -> list[Paragraph]:
         return [Paragraph(text(say(lead), _objection(claim, board)), "warning")]
     if (name := turn.witness()) is None:
         return [Paragraph(say("**Right.**"), "good"), *board.view.explanation()]
-    words = "**Right.** No column can bring {x} back to its bound." if turn.is_dual else "**Right.** Nothing stops the move that {x} offers."
+    words = (
+        "**Right.** No column can bring {x} back to its bound."
+        if turn.is_dual
+        else "**Right.** Nothing stops the move that {x} offers."
+    )
     conclusion = text(outcome(certificate, board.voice), " ", proof(certificate, board.voice))
     return [Paragraph(say(words, x=board.name(name)), "good"), Paragraph(conclusion)]
 

@@ -24,14 +24,27 @@ def feedback(move: Move, notation: Notation) -> Paragraph:
         return Paragraph(_consequence(move, board), "warning")
     step = move.after.solution.steps[move.after.made[-1]]
     words = "{x} moved to its other bound." if move.entering == move.leaving else "{x} entered and {s} left."
-    parts = [say(_LEADS[move.verdict]), " ", say(words, x=board.name(move.entering), s=board.name(move.leaving))]
+    parts = [
+        say(_LEADS[move.verdict]),
+        " ",
+        say(words, x=board.name(move.entering), s=board.name(move.leaving)),
+    ]
     if isinstance(step, Pivot) and step.tableau.objective is step.tableau.form.infeasibility:
         goal, before, after = text(board.voice.w), step.tableau.value, step.after().value
     else:
-        goal, before, after = board.voice.goal, step.objective, move.after.solution.steps[move.after.made[-1] + 1].objective
+        goal, before, after = (
+            board.voice.goal,
+            step.objective,
+            move.after.solution.steps[move.after.made[-1] + 1].objective,
+        )
     if before != after:
-        parts.append(say(" That took {goal} from {before} to {after}.", goal=goal, before=before, after=after))
-    if move.verdict == "good" and (own := pair_of(move.before.step)) not in (None, (move.entering, move.leaving)):
+        parts.append(
+            say(" That took {goal} from {before} to {after}.", goal=goal, before=before, after=after)
+        )
+    if move.verdict == "good" and (own := pair_of(move.before.step)) not in (
+        None,
+        (move.entering, move.leaving),
+    ):
         assert own
         words = " The rule would have taken {x} for {s}; yours is just as valid."
         parts.append(say(words, x=board.name(own[0]), s=board.name(own[1])))
@@ -52,19 +65,33 @@ def _consequence(move: Move, board: Board) -> Text:
     x, s, tableau = board.name(move.entering), board.name(move.leaving), board.tableau
     if move.verdict == "not-allowed":
         if tableau and move.entering != move.leaving and move.played is None:
-            return say("**The pivot element would be 0**: {x} is not in the row of {s}, so it cannot take its place.", x=x, s=s)
+            return say(
+                "**The pivot element would be 0**: {x} is not in the row of {s}, so it cannot take its place.",
+                x=x,
+                s=s,
+            )
         return say("**Not here.** {cause}", cause=move.cause)
     values = list(move.broken.items())[:3]
     if move.verdict == "dual-infeasible":
         sign = board.notation.cost_sign
-        changes = listing(say("the entry of {name} would become {d}", name=board.name(n), d=sign * d) for n, d in values)
-        words = "**In {row}, {changes}**, so the multipliers would stop proving a bound. Take the least ratio among the "
-        return say(words + "columns that can mend the row of {s}.", row=board.phrases.cost_row, changes=changes, s=s)
+        changes = listing(
+            say("the entry of {name} would become {d}", name=board.name(n), d=sign * d) for n, d in values
+        )
+        words = "**In {row}, {changes}**, so the multipliers would prove no bound. Take the least ratio among the "
+        return say(
+            words + "columns that can mend the row of {s}.", row=board.phrases.cost_row, changes=changes, s=s
+        )
     if tableau is None:
         rows = listing(board.name(name) for name, _ in values)
-        return say("**That point lies outside {rows}**: the move meets it before it meets {x}.", rows=rows, x=x)
-    changes = listing(say("{name} would become {value}", name=board.name(n), value=value) for n, value in values)
-    slacks = [name for name, _ in values if name in tableau.form.slacks and not tableau.form.slacks[name].is_bound]
+        return say(
+            "**That point lies outside {rows}**: the move meets it before it meets {x}.", rows=rows, x=x
+        )
+    changes = listing(
+        say("{name} would become {value}", name=board.name(n), value=value) for n, value in values
+    )
+    slacks = [
+        name for name, _ in values if name in tableau.form.slacks and not tableau.form.slacks[name].is_bound
+    ]
     if slacks:
         where = say("that point lies outside {rows}", rows=listing(map(board.phrases.owner, slacks)))
     else:

@@ -15,14 +15,20 @@ from solver.practice.turn import Pair
 Action = Callable[[Pair], Mapping[str, str]]
 
 
-def picture(board: Board, action: Action | None, stray: Vector | None, is_over: bool, is_hinted: bool) -> Figure | None:
+def picture(
+    board: Board, action: Action | None, stray: Vector | None, is_over: bool, is_hinted: bool
+) -> Figure | None:
     """`stray` is where a poor pivot would lead. The cone gives the answer away, so it waits for a hint."""
     turn, voice = board.turn, Voice(board.voice.problem, board.notation)
     if pictured(voice) is None:
         return None
     steps = turn.solution.steps[: turn.index + 1]
     nearby = [(pair, point) for pair, point in turn.neighbours() if point != turn.step.point]
-    landmarks = [*(step.point for step in steps), *(point for _, point in nearby), *([stray] if stray else [])]
+    landmarks = [
+        *(step.point for step in steps),
+        *(point for _, point in nearby),
+        *([stray] if stray else []),
+    ]
     if (drawing := drawing_of(voice, landmarks)) is None:
         return None
     path = [drawing.locate(step.point) for step in steps]
@@ -50,5 +56,7 @@ def picture(board: Board, action: Action | None, stray: Vector | None, is_over: 
         for pair, point in nearby:
             hover = say("{x} enters, {s} leaves", x=board.name(pair[0]), s=board.name(pair[1]))
             drawing.dot(drawing.locate(point), "warm", 15, hollow=True, hover=hover, action=action(pair))
-        caption = text(caption, " " if caption else (), "Each ring is one pivot away. Click one to move there.")
+        caption = text(
+            caption, " " if caption else (), "Each ring is one pivot away. Click one to move there."
+        )
     return Figure(drawing.scene(), caption)

@@ -14,7 +14,7 @@ def slip_words(slip: Slip, row: Piece, voice: Voice) -> Text:
     if slip.kind == "scaled" and slip.factor == -1:
         words = "Every **sign** in {row} is reversed."
     elif slip.kind == "scaled":
-        words = "Each entry of {row} is {factor} times what it should be: **the pivot row was not divided** by its pivot."
+        words = "Each entry of {row} is {factor} times what it should be: **the pivot row was not divided**."
     elif slip.kind == "multiple":
         words = (
             "In {row}, **the wrong multiple of the row of {other}** was used: it is off by {factor} times that row. "
@@ -42,9 +42,17 @@ def report(diagnosis: Diagnosis, notation: Notation) -> list[Block]:
     if slips:
         verdict: list[Block] = [Items(slips)]
     else:
-        more = "" if tableau.is_feasible else " Its point is not feasible, as happens in the dual simplex method."
+        more = (
+            ""
+            if tableau.is_feasible
+            else " Its point is not feasible, as happens in the dual simplex method."
+        )
         verdict = [Paragraph(say("**Every cell is right.**{more}", more=more), "good")]
-    unchecked = [] if has_goal else [Paragraph(text("No objective row of plain numbers was found, so none was checked."), "aside")]
+    unchecked = (
+        []
+        if has_goal
+        else [Paragraph(text("No objective row of plain numbers was found, so none was checked."), "aside")]
+    )
     return [Paragraph(lead), *verdict, _marked(diagnosis, voice), *unchecked]
 
 
@@ -72,7 +80,9 @@ def _wrong_ratio(wrong: WrongRatio, voice: Voice) -> Text:
     else:
         return say(words + "No row had a positive entry, so nothing limited {x}.", x=x, s=s)
     first = before.blocking(wrong.entering)[0]
-    return say(words, x=x, s=s, ratio=ratios.get(wrong.leaving, ()), first=voice.symbol(first), least=ratios[first])
+    return say(
+        words, x=x, s=s, ratio=ratios.get(wrong.leaving, ()), first=voice.symbol(first), least=ratios[first]
+    )
 
 
 def _marked(diagnosis: Diagnosis, voice: Voice) -> Table:
@@ -88,7 +98,12 @@ def _marked(diagnosis: Diagnosis, voice: Voice) -> Table:
     right_side = "Constant" if diagnosis.paper.is_dictionary else "RHS"
     top = Row([head("Basis"), *(head(right_side if name == RHS else voice.symbol(name)) for name in columns)])
     rows = [
-        Row([head(voice.symbol(row.basic) if row.basic else row.written.label or voice.z), *(shown(row, n) for n in columns)])
+        Row(
+            [
+                head(voice.symbol(row.basic) if row.basic else row.written.label or voice.z),
+                *(shown(row, n) for n in columns),
+            ]
+        )
         for row in diagnosis.rows
     ]
     return Table("Your tableau, marked", rows, [top], "tableau")

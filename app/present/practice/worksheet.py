@@ -43,7 +43,10 @@ def worksheet(tableau: Tableau, entering: str, voice: Voice, typed: Mapping[str,
     # As on the page, a dictionary's constants are B⁻¹b wherever the nonbasic variables rest.
     shown = tableau.recast(Tableau) if is_dictionary else tableau
     columns = [RHS, *tableau.nonbasic] if is_dictionary else [*tableau.columns, RHS]
-    titles = [text(("Constant" if is_dictionary else "RHS") if name == RHS else voice.symbol(name)) for name in columns]
+    titles = [
+        text(("Constant" if is_dictionary else "RHS") if name == RHS else voice.symbol(name))
+        for name in columns
+    ]
     rows: list[tuple[Text, str | None, Vector]] = [
         (text(voice.symbol(name), " =" * is_dictionary), name, right_row(shown, name, is_dictionary))
         for name in tableau.basis
@@ -57,9 +60,12 @@ def worksheet(tableau: Tableau, entering: str, voice: Voice, typed: Mapping[str,
 
     sheet = Worksheet(titles, [], [])
     for i, (title, basic, right) in enumerate(rows):
-        blanks, written = [], {}
+        blanks, written = [], dict[str, Entry]()
         for j, name in enumerate(columns):
-            label, value = f"Row {plain(title)}, column {plain(titles[j])}", typed.get(f"cell{i}.{j}", "").strip()
+            label, value = (
+                f"Row {plain(title)}, column {plain(titles[j])}",
+                typed.get(f"cell{i}.{j}", "").strip(),
+            )
             try:
                 written |= {name: Entry.read(value)} if value else {}
             except InputError as error:
