@@ -1,7 +1,6 @@
 """The Dual tab: the pair, the prices, a bound to prove and a point to test."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from fastapi import Request
@@ -17,7 +16,6 @@ from app.present.duality.pictures import (
     bound_picture,
     dual_region,
     has_two_rows,
-    is_flat,
     point_picture,
 )
 from app.present.duality.requirements import requirements
@@ -33,6 +31,7 @@ from solver.analysis.faces import strictly_complementary
 from solver.analysis.sensitivity import sensitivity
 from solver.certificate import Farkas, Optimum
 from solver.errors import InputError
+from solver.numbers import Vector
 from solver.solution import answer
 
 router = page_router()
@@ -83,10 +82,11 @@ def _paths(address: Address, voice: Voice, farkas: Farkas | None) -> Context:
     run = run_at(address.to(address.path, method=None if method == "two-phase" else method))
     steps = run.solution.steps
     index = address.index("step", len(steps)) if "step" in address.query else len(steps) - 1
-    primal = run.pictures(address.notation).at(index) if is_flat(voice.problem) else None
+    pictures = run.pictures(address.notation)
+    primal = pictures.at(index) if pictures.drawing else None
     figures = [
         primal
-        and Figure(primal.scene, say("**The primal**: {caption}", caption=primal.caption), "primal-region"),
+        and Figure(primal.scene, say("**The primal.** {caption}", caption=primal.caption), "primal-region"),
         dual_region(run.solution, index, voice),
         requirements(voice, farkas or steps[index].point),
     ]
@@ -121,7 +121,7 @@ def _bound(address: Address, voice: Voice) -> Context:
     if isinstance(solution.certificate, Optimum) and 0 < len(fields.names) <= MOST_FIELDS:
         context["best"] = address.to(address.path, view="bound", **fields.holding(solution.certificate.duals))
     try:
-        duals = fields.read() if fields.names else {}
+        duals = fields.read(insist="ask" in address.query or not fields.names)
     except InputError as error:
         duals, context["error"] = None, str(error)
     result = None if duals is None else checking.DualCheck(problem, duals)
@@ -134,32 +134,30 @@ def _bound(address: Address, voice: Voice) -> Context:
 def _check(address: Address, voice: Voice) -> Context:
     problem, blank = voice.problem, address.to(address.path, view="check")
     x, y = Fields(address, "x", problem.names), Fields(address, "y", problem.row_names)
+    context: Context = {"y_voice": multipliers(voice), "most": MOST_FIELDS, "blank": blank}
+    values: Vector | None = None
+    duals: Vector | None = None
+    try:
+        values, duals = x.read(insist="ask" in address.query and not y.is_given), y.read()
+    except InputError as error:
+        context["error"] = str(error)
     blocks: list[Block] = []
     if address.choice("strict", ("0", "1")) == "1" and not x.is_given:
         if isinstance(found := answer(problem).certificate, Optimum):
             found = strictly_complementary(problem, found)
-            filled = blank.changed(**x.holding(found.values), **y.holding(found.duals))
-            x, y, blocks = replace(x, address=filled), replace(y, address=filled), [check.strictness()]
+            values, duals, blocks = found.values, found.duals, [check.strictness()]
+            x, y = x.filled(values), y.filled(duals)
         else:
             blocks = [check.no_pair(found.status)]
-    context: Context = {"x": x, "y": y, "y_voice": multipliers(voice), "most": MOST_FIELDS, "blank": blank}
-    try:
-        values, duals = x.read(), y.read()
-    except InputError as error:
-        values, duals, context["error"] = None, None, str(error)
     point = None
     if values or duals:
         result = checking.check(problem, values, duals)
-        point, blocks = (
-            result.point,
-            [*blocks, *check.explanation(result, voice), *check.tables(result, voice)],
-        )
+        blocks += [*check.explanation(result, voice), *check.tables(result, voice)]
+        point = result.point
     end = point.move.end if point and point.move and len(x.names) <= MOST_FIELDS else None
-    return context | {
-        "blocks": blocks,
-        "onward": end and blank.changed(**x.holding(end)),
-        "figure": point_picture(point, voice, x.holding),
-    }
+    onward = end and blank.changed(**x.holding(end))
+    figure = point_picture(point, voice, x.holding)
+    return context | {"x": x, "y": y, "blocks": blocks, "onward": onward, "figure": figure}
 
 
 _BUILDERS: dict[str, Callable[[Address, Voice], Context]] = {

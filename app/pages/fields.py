@@ -28,17 +28,20 @@ class Fields:
     def is_given(self) -> bool:
         return any(map(self.typed, self.names))
 
-    def read(self) -> dict[str, Q] | None:
-        """None if every field is empty."""
+    def read(self, insist: bool = False) -> dict[str, Q] | None:
+        """None if every field is empty, unless the form was sent like that."""
         known = set(map(self.key, self.names))
         for key in self.address.query:
             if key.startswith(self.key("")) and key not in known:
                 raise InputError(f"The problem has nothing called “{key.removeprefix(self.key(''))[:60]}”.")
-        return {name: self._number(name) for name in self.names} if self.is_given else None
+        return {name: self._number(name) for name in self.names} if insist or self.is_given else None
 
     def holding(self, vector: Vector) -> dict[str, str]:
         """The changes to the query that fill the fields in."""
         return {self.key(name): str(value) for name, value in vector.items()}
+
+    def filled(self, vector: Vector) -> "Fields":
+        return Fields(self.address.changed(**self.holding(vector)), self.prefix, self.names)
 
     def _number(self, name: str) -> Q:
         try:

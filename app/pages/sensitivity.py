@@ -71,8 +71,7 @@ def _parametric(address: Address, kind: Kind) -> dict[str, Any]:
     problem = reading_at(address).problem
     fields = Fields(address, "d", problem.row_names if kind == "rhs" else problem.names)
     if fields.names and not fields.is_given:
-        address = address.changed(**fields.holding({_first_choice(problem, kind): ONE}))
-        fields = Fields(address, "d", fields.names)
+        fields = fields.filled({_first_choice(problem, kind): ONE})
     context: dict[str, Any] = {
         "d": fields,
         "most": MOST_FIELDS,
@@ -91,7 +90,7 @@ def _parametric(address: Address, kind: Kind) -> dict[str, Any]:
         "sweep": sweep,
         "slider": [f"{to_float(value):.12g}" for value in (*sweep.scale, t)],
         "figures": list(filter(None, (sweep.curve(), sweep.region()))),
-        "pieces": sweep.table(lambda t: str(address.changed(t=str(t)))),
+        "pieces": sweep.table(lambda t: str(fields.address.changed(t=str(t)))),
     }
 
 

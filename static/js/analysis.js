@@ -12,7 +12,8 @@ function picked(figure, axis, value) {
 
 document.addEventListener("plot:pick", ({ target, detail }) => {
   if (target.id === "curve") go(changed({ t: picked(target, "xaxis", detail.x) }));
-  if (target.id !== "check-plot") return;
+  // In three dimensions a click names no single point, so only the dots answer it.
+  if (target.id !== "check-plot" || document.getElementById("x-2")) return;
   const [across, up] = ["x-0", "x-1"].map((id) => document.getElementById(id).name);
   go(changed({ [across]: picked(target, "xaxis", detail.x), [up]: picked(target, "yaxis", detail.y) }));
 });

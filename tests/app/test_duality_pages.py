@@ -80,6 +80,10 @@ def test_multipliers_that_prove_nothing_are_told_why(read):
     assert "y has 0 in that sum but 50" in read("/dual", EXAMPLE, view="bound", **{"y.smith": "30"})
 
 
+def test_a_form_sent_empty_tests_the_origin(read):
+    assert "(x, y) = (0, 0) is feasible" in read("/dual", EXAMPLE, view="check", ask=1)
+
+
 def test_a_conflict_of_two_rows_among_more_is_named_and_drawn(read):
     words = read("/dual", write(case("mixed-rows")))
     assert "c2 and c3 cannot both hold" in words and "separating line" in words

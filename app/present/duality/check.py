@@ -158,7 +158,7 @@ def _conditions(point: PointCheck, voice: Voice, y: Voice) -> Text:
         say(
             "the dual row of {x}, {need}, fails, with {found} on its left",
             x=voice.symbol(row.name),
-            need=_relations([row], y),
+            need=y.relation(point.problem.column(row.name), row.op, row.rhs),
             found=dot(row.terms, duals),
         )
         for row in point.inequalities

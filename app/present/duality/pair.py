@@ -92,7 +92,7 @@ def shared_outcome(solution: Solution, dual: Status, voice: Voice) -> Paragraph:
     elif dual == "unbounded":
         words = (
             "**The primal is infeasible and the dual is unbounded.** The dual has a point, and the "
-            "multipliers that show the primal's conflict are a ray along which it improves for ever."
+            "multipliers that show the primal's conflict give a ray along which it improves for ever."
         )
     else:
         words = (

@@ -4,18 +4,23 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from app.present.blocks import Figure
+from app.present.box import Box
 from app.present.duality.bound import claim
-from app.present.duality.voice import Renamed, multipliers
+from app.present.duality.voice import Renamed, multipliers, right_sides
 from app.present.notation import Voice
 from app.present.plane import Plane
 from app.present.render.plain import plain
 from app.present.scene import Area, Dot, Line
+from app.present.section import pictured
+from app.present.space import Space
 from app.present.text import RowName, Text, coordinates, formula, say, symbol, text
-from app.present.window import xy
+from app.present.window import framed, xy
 from solver.analysis.check import DualCheck, PointCheck
 from solver.analysis.spaces import multiplier_space
-from solver.geometry.halfspaces import HalfSpace, Point, ascent
-from solver.geometry.plane import along, clip
+from solver.certificate import Farkas
+from solver.geometry.halfspaces import HalfSpace, Point, ascent, halfspaces
+from solver.geometry.plane import Region, along, clip
+from solver.geometry.polyhedron import polyhedron
 from solver.numbers import Q, Vector
 from solver.problem import Problem
 from solver.solution import Solution
@@ -27,12 +32,26 @@ _MOST_STEPS = 200
 Action = Callable[[Vector], Mapping[str, str]]
 
 
-def is_flat(problem: Problem) -> bool:
-    return len(problem.names) == 2 and len(problem.constraints) <= MOST_LINES
-
-
 def has_two_rows(problem: Problem) -> bool:
     return len(problem.constraints) == 2 and len(problem.names) <= MOST_LINES
+
+
+def steady(voice: Voice, base: Problem, marks: Sequence[Vector], here: Vector | None) -> Plane | Space | None:
+    """The region in a frame fitted to `base` and the marks, which changes only if `here` lies outside it."""
+    if len(base.names) not in (2, 3) or not pictured(voice, in_plane=False):
+        return None
+    sides, shown = halfspaces(base), [here] if here else []
+    fixed, now = ([tuple(x[name] for name in base.names) for x in group] for group in (marks, shown))
+    drawing: Plane | Space
+    if len(base.names) == 3:
+        drawing = Space(voice, core=Box.framing(polyhedron(base), sides, fixed + now))
+    else:
+        region = Region(sides)
+        window = framed(region, fixed)[1]
+        drawing = Plane(
+            voice, shown, window if all(map(window.holds, now)) else framed(region, fixed + now)[1]
+        )
+    return drawing if drawing.is_drawable else None
 
 
 class _DualVoice(Renamed):
@@ -53,41 +72,50 @@ class DualPlane(Plane):
     def tone(self, side: HalfSpace) -> str:
         return "ink" if side.source == "row" else "muted"
 
-    def _describe(self, point: Point) -> Text:
+    def describe(self, point: Point) -> Text:
         return text(coordinates(point))
 
 
 def dual_region(solution: Solution, index: int, voice: Voice) -> Figure | None:
     """The dual region, with the multipliers of each step."""
-    path = [step.duals or dict.fromkeys(voice.problem.row_names, Q(0)) for step in solution.steps]
-    plane = DualPlane(voice, path[:_MOST_STEPS])
-    if not plane.window.is_drawable:
+    problem, steps = voice.problem, solution.steps[:_MOST_STEPS]
+    zeros = dict.fromkeys(problem.row_names, Q(0))
+    path, duals = [step.duals or zeros for step in steps], solution.steps[index].duals or zeros
+    plane = DualPlane(voice, path)
+    if not plane.is_drawable:
         return None
     if index < _MOST_STEPS:
-        plane.walk(path[:_MOST_STEPS], index, [step.phase for step in solution.steps])
-    point, bound = plane.locate(path[index]), DualCheck(voice.problem, path[index]).bound
+        plane.walk(path, index, [step.phase for step in steps])
+    point, bound = plane.locate(duals), DualCheck(problem, duals).bound
     plane.level_line(point)
-    plane.canvas.add(Dot(xy(point), "accent", 13, hover=text(coordinates(point))))
+    plane.dot(point, "accent", 13, hover=plane.describe(point))
     tip = plane.arrow(point, plane.window.normal(ascent(plane.problem)), 0.15, "warm", 2.5)
-    if not any(v.lower or v.upper for v in voice.problem.variables):
-        plane.canvas.label(text("−" if plane.problem.sense == "min" else (), symbol("b")), "warm", tip)
-    plane.label_near(point, text(coordinates(point)), "ink")
-    words = "**The dual**: each line is one variable's dual row. "
+    if not any(v.lower or v.upper for v in problem.variables):
+        plane.canvas.label(text("−" if problem.sense == "max" else (), right_sides(problem)), "warm", tip)
+    words = "**The dual.** Each line is one variable's dual row"
+    words += (
+        ". " if len(plane.problem.constraints) == len(problem.names) else " (one with two bounds has none). "
+    )
     if plane.region.is_empty:
         words += "No point satisfies them all, so the dual is infeasible."
     elif bound is None:
         words += "This step's multipliers lie outside the region, so they prove nothing yet."
     else:
         words += "This step's multipliers lie in the region, and prove {claim}."
-    return Figure(
-        plane.scene(), say(words, claim=() if bound is None else claim(bound, voice)), "dual-region"
-    )
+    found = solution.steps[index].certificate
+    starts = plane.region.vertices if bound is None else [point]
+    if isinstance(found, Farkas) and starts and any(found.multipliers.values()):
+        plane.ray(starts[0], tuple(problem.sign * y for y in plane.locate(found.multipliers)))
+        words += " Along the ray the bound improves for ever, so no primal point can exist."
+    plane.label_near(point, text(coordinates(point)), "ink")
+    caption = say(words, claim=() if bound is None else claim(bound, voice))
+    return Figure(plane.scene(), caption, "dual-region")
 
 
 def bound_picture(result: DualCheck | None, voice: Voice) -> Figure | None:
     """The region inside the combined inequality, and the level line of the bound."""
     problem = voice.problem
-    if not is_flat(problem) or not (plane := Plane(voice)).window.is_drawable:
+    if len(problem.names) != 2 or not isinstance(plane := steady(voice, problem, [], None), Plane):
         return None
     caption = text("A sum of rows is an inequality that the whole region satisfies.")
     if result and not any(fault.kind == "sign" for fault in result.faults):
@@ -111,30 +139,23 @@ def bound_picture(result: DualCheck | None, voice: Voice) -> Figure | None:
 
 def point_picture(result: PointCheck | None, voice: Voice, choose: Action) -> Figure | None:
     """The region, to click on. Vertices and the middles of edges are exact targets."""
-    if not is_flat(voice.problem):
+    if (drawing := steady(voice, voice.problem, [], result.values if result else None)) is None:
         return None
-    plane = Plane(voice)
-    if result and plane.window.is_drawable and not plane.window.holds(plane.locate(result.values)):
-        plane = Plane(voice, [result.values])
-    if not plane.window.is_drawable:
-        return None
-    plane.canvas.shapes = [shape for shape in plane.canvas.shapes if not isinstance(shape, Dot)]
-    edges = (part.ends for part in plane.region.edges)
-    middles = [along(e[0], along(e[1], e[0], Q(-1)), Q(1, 2)) for e in edges if len(set(e)) == 2]
-    for point in dict.fromkeys([*middles, *plane.region.vertices]):
-        action = choose(dict(zip(voice.problem.names, point, strict=True)))
-        is_vertex = point in plane.region.vertices
-        plane.canvas.add(
-            Dot(xy(point), "ink", 8 if is_vertex else 6, not is_vertex, text(coordinates(point)), action)
-        )
+    vertices, middles = drawing.region.vertices, []
+    if isinstance(drawing, Plane):
+        drawing.canvas.shapes = [shape for shape in drawing.canvas.shapes if not isinstance(shape, Dot)]
+        edges = (part.ends for part in drawing.region.edges)
+        middles = [along(e[0], along(e[1], e[0], Q(-1)), Q(1, 2)) for e in edges if len(set(e)) == 2]
+    for point in dict.fromkeys([*middles, *vertices]):
+        action, is_vertex = choose(dict(zip(voice.problem.names, point, strict=True))), point in vertices
+        drawing.dot(point, "ink", 8 if is_vertex else 6, not is_vertex, drawing.describe(point), action)
     if result is None:
-        return Figure(
-            plane.scene(), text("Click a vertex, an edge or any other point to test it."), "check-plot"
-        )
-    start, move = plane.locate(result.values), result.move
+        others = ", an edge or any other point" if isinstance(drawing, Plane) else ""
+        return Figure(drawing.scene(), text(f"Click a vertex{others} to test it."), "check-plot")
+    start, move = drawing.locate(result.values), result.move
     if move and move.end is not None:
-        plane.canvas.add(Line([xy(start), xy(plane.locate(move.end))], "good", 3.5, arrow=True))
+        drawing.line([start, drawing.locate(move.end)], "good", 3.5, arrow=True)
     elif move:
-        plane.ray(start, plane.locate(move.direction))
-    caption = text(plane.stand_at(result.values), " The thick arrow is one." if move else ())
-    return Figure(plane.scene(), caption, "check-plot")
+        drawing.ray(start, drawing.locate(move.direction))
+    caption = text(drawing.stand_at(result.values), " The thick arrow is one." if move else ())
+    return Figure(drawing.scene(), caption, "check-plot")

@@ -80,7 +80,7 @@ def _reading(report: Sensitivity, column: str, row: Equation, voice: Voice, y: V
     entry = sign * report.tableau.reduced_costs[column]
     how: Piece = "as it stands" if sign * unit < 0 else "change its sign"
     if cost := unit * report.tableau.objective.costs.get(column, ZERO):
-        how = text(how, ", and add ", cost, " for the column's own cost")
+        how = text(how, ", and add ", cost, " for its cost")
     return [entry, how, y.bound(row.name, "=", report.duals[row.name])]
 
 

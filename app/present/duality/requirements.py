@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from app.present.blocks import Figure
-from app.present.duality.voice import Renamed
+from app.present.duality.voice import Renamed, right_sides
 from app.present.notation import Voice
 from app.present.plane import Plane
 from app.present.scene import Dot, Line, row_tone
@@ -67,7 +67,7 @@ class Requirements(Plane):
                 slacks.append((text("slack" if side > 0 else "surplus"), row_tone(index), places))
         self.canvas.add(Line([xy(ORIGIN), xy(self.b)], "warm", 2.5, arrow=True), Dot(xy(self.b), "warm", 8))
         ending = self._separate(farkas) if farkas else self._build(values) if values else ()
-        self.label_near(self.b, text(formula(Symbol("b"), " = ", coordinates(self.b))), "warm")
+        self.label_near(self.b, text(formula(right_sides(self.primal), " = ", coordinates(self.b))), "warm")
         for label, tone, tip in labels:
             self.label_near(tip, label, tone)
         for slack in slacks:
@@ -79,7 +79,7 @@ class Requirements(Plane):
         else:
             shade = "Their cone is shaded."
         return say(
-            "**The requirements space**: each arrow is a variable's column{scale}. {shade} {ending}",
+            "**The requirements space.** Each arrow is a variable's column{scale}. {shade} {ending}",
             scale=text(", drawn ", self.scale, " times as long") if self.scale != 1 else (),
             shade=shade,
             ending=ending,
@@ -87,7 +87,7 @@ class Requirements(Plane):
 
     def _build(self, values: Vector) -> Text:
         if not self.primal.is_feasible(values):
-            return say("It holds {b}, but the present point is not feasible yet.", b=Symbol("b"))
+            return say("It holds {b}, but the present point is not feasible yet.", b=right_sides(self.primal))
         used = {name: x for name, x in values.items() if x and any(self.columns[name])}
         chain: list[Point] = [ORIGIN]
         for name, x in used.items():
@@ -95,10 +95,14 @@ class Requirements(Plane):
         for start, end in pairwise([*chain, self.b]):
             if start != end:
                 self.canvas.add(Line([xy(start), xy(end)], "accent", 1.75, dashed=True))
-        terms = [(x, text("\u2009", coordinates(self.columns[name]))) for name, x in used.items()]
+        terms = [(x, text("\u202f", coordinates(self.columns[name]))) for name, x in used.items()]
         if chain[-1] != self.b:
             terms.append((ONE, text(coordinates(along(self.b, chain[-1], -ONE)), " of slack")))
-        return say("The present point builds {b} as {sum}.", b=Symbol("b"), sum=linear(terms))
+        return say(
+            "The present point builds the right sides {b} as {sum}.",
+            b=right_sides(self.primal),
+            sum=formula(linear(terms)),
+        )
 
     def _separate(self, farkas: Farkas) -> Text:
         y = self.locate(farkas.multipliers)
@@ -115,7 +119,7 @@ class Requirements(Plane):
             "{b} lies outside. **Farkas's line**, at right angles to the multipliers {y}, has all the shading "
             "on one side and {b} on the other."
         )
-        return say(words, b=Symbol("b"), y=formula(letter, " = ", coordinates(y)))
+        return say(words, b=right_sides(self.primal), y=formula(letter, " = ", coordinates(y)))
 
 
 def requirements(voice: Voice, shown: Vector | Farkas) -> Figure | None:

@@ -6,7 +6,9 @@ from itertools import islice
 from app.present.notation import Voice
 from app.present.text import Symbol, Text, symbol, text
 from solver.analysis.dual import multiplier_names
+from solver.names import Names
 from solver.numbers import ZERO, Q, Vector
+from solver.problem import Problem
 
 _MOST_TERMS = 12
 
@@ -31,6 +33,11 @@ def multiplier(name: str, row: int | None = None) -> Symbol:
     if name[1:2] == "_" and name[2:]:
         return Symbol(name[0], name[2:], row=row)
     return symbol(name, row)
+
+
+def right_sides(problem: Problem) -> Symbol:
+    """b, unless a variable has that name."""
+    return symbol(Names(problem.names).fresh("b", "r", "β"))
 
 
 def brief(voice: Voice) -> Renamed:

@@ -8,11 +8,10 @@ from math import floor, log10
 from app.present.blocks import Block, Cell, Figure, Paragraph, Row, Table, cell, head
 from app.present.canvas import Canvas
 from app.present.certificate import outcome
-from app.present.duality.pictures import has_two_rows, is_flat
+from app.present.duality.pictures import has_two_rows, steady
 from app.present.duality.requirements import requirements
 from app.present.duality.voice import multipliers
 from app.present.notation import Notation, Voice
-from app.present.plane import Plane
 from app.present.scene import Area, Dot, Line
 from app.present.text import (
     Link,
@@ -27,12 +26,10 @@ from app.present.text import (
     text,
 )
 from app.present.text import Piece as Words
-from app.present.window import Window, framed, xy
+from app.present.window import Window, xy
 from solver.analysis.parametric import Piece, moved, parametric
 from solver.analysis.sweep import Kind
 from solver.certificate import Farkas, Optimum
-from solver.geometry.halfspaces import halfspaces
-from solver.geometry.plane import Region
 from solver.names import Names
 from solver.numbers import ONE, ZERO, Q, Vector, to_float
 from solver.problem import Problem
@@ -193,26 +190,16 @@ class Sweep:
         return Figure(canvas.scene("The optimum as the data move.", axes), say(words, t=self.letter), "curve")
 
     def region(self) -> Figure | None:
-        """The region at t, in a window that stays the same as t moves; or else the requirements space."""
+        """The region at t, in a frame that stays put as t moves; or else the requirements space."""
         voice, certificate = Voice(self.solution.problem, self.notation), self.solution.certificate
-        if not is_flat(self.problem):
+        here = None if isinstance(certificate, Farkas) else certificate.values
+        is_moving = self.kind == "rhs" and len(self.problem.names) <= 3
+        samples = self.breakpoints[:: 1 + len(self.breakpoints) // 6] if is_moving else []
+        optima = (answer(self.at(t)).certificate for t in samples)
+        drawing = steady(voice, self.problem, [x.values for x in optima if isinstance(x, Optimum)], here)
+        if drawing is None:
             shown = certificate if isinstance(certificate, Farkas) else certificate.values
             return requirements(voice, shown) if has_two_rows(self.problem) else None
-        base = Region(halfspaces(self.problem))
-        samples = self.breakpoints[:: 1 + len(self.breakpoints) // 6] if self.kind == "rhs" else []
-        optima = (answer(self.at(t)).certificate for t in samples)
-        marks = [
-            tuple(found.values[n] for n in self.problem.names)
-            for found in optima
-            if isinstance(found, Optimum)
-        ]
-        window = framed(base, marks)[1]
-        if not isinstance(certificate, Farkas):
-            point = tuple(certificate.values[name] for name in self.problem.names)
-            window = window if window.holds(point) else framed(base, [*marks, point])[1]
-        if not window.is_drawable:
-            return None
-        plane = Plane(voice, window=window)
-        caption = () if isinstance(certificate, Farkas) else plane.stand_at(certificate.values)
-        caption = plane.conclude(certificate) or caption
-        return Figure(plane.scene(), caption, "region")
+        standing = drawing.stand_at(here) if here else ()
+        caption = drawing.conclude(certificate) or standing
+        return Figure(drawing.scene(), caption, "region")
