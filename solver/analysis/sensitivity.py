@@ -141,7 +141,7 @@ def _reach(stretches: Iterator[Stretch], rate: Q) -> tuple[Q | None, Q | None]:
             slope = stretch.slope
         if stretch.slope == rate:
             reach = stretch.end
-        elif slope is not None:
-            # The slope moves only one way along a sweep, so it cannot come back to `rate`.
+        # The slope moves only one way along a sweep, so once it has left `rate` it cannot come back.
+        if slope is not None and (stretch.bends or stretch.slope != rate):
             break
     return reach, slope

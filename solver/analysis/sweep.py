@@ -39,7 +39,9 @@ class Stretch:
     # The optimum's rate of change with t.
     slope: Q
     # The variable whose value or reduced cost reaches 0 at the end.
-    blocker: str | None
+    blocker: str | None = None
+    # True where the next pivot is sure to change the slope.
+    bends: bool = False
 
     @property
     def has_length(self) -> bool:
@@ -49,33 +51,44 @@ class Stretch:
 def sweep_rhs(tableau: Tableau, direction: Vector) -> Iterator[Stretch]:
     """Dual simplex pivots as t grows from 0. Past the last stretch the problem is infeasible."""
     index, start = tableau.form.index, ZERO
+    slope = dot(tableau.form.duals(tableau.multipliers), direction)
     while True:
-        moving = rhs_limits(tableau, direction)
         # A redundant row reads 0 = 0, so its right side may not move either way.
-        falling = [limit for limit in moving if limit.rate < 0 or limit.name in tableau.barred]
-        first = min(falling, key=lambda limit: (limit.root, index[limit.name]), default=None)
-        slope = dot(tableau.form.duals(tableau.multipliers), direction)
-        yield Stretch(tableau, start, first.root if first else None, slope, first.name if first else None)
-        if first is None:
+        falling = [x for x in rhs_limits(tableau, direction) if x.rate < 0 or x.name in tableau.barred]
+        if not falling:
+            yield Stretch(tableau, start, None, slope)
             return
-        row = tableau.row(first.name)
-        ratios = {n: abs(tableau.reduced_costs[n] / row[n]) for n in tableau.nonbasic if row[n] < 0}
-        if not ratios:
+        first = min(falling, key=lambda limit: (limit.root, index[limit.name]))
+        row = {name: a for name in tableau.nonbasic if (a := tableau.entry(first.name, name)) < 0}
+        ratios = {name: tableau.reduced_costs[name] / a for name, a in row.items()}
+        entering = min(ratios, key=lambda name: abs(ratios[name]), default=None)
+        turn = ZERO if entering is None else ratios[entering] * first.rate
+        yield Stretch(tableau, start, first.root, slope, first.name, bool(turn))
+        if entering is None:
             return
-        tableau, start = _pivot(tableau, min(ratios, key=ratios.__getitem__), first.name), first.root
+        tableau, start, slope = _pivot(tableau, entering, first.name), first.root, slope + turn
 
 
 def sweep_costs(tableau: Tableau, direction: Vector) -> Iterator[Stretch]:
     """Primal simplex pivots as t grows from 0. Past the last stretch the problem is unbounded."""
     index, sign, start = tableau.form.index, tableau.form.problem.sign, ZERO
+    slope = dot(direction, tableau.point)
     while True:
         rising = [limit for limit in cost_limits(tableau, direction) if sign * limit.rate > 0]
-        first = min(rising, key=lambda limit: limit.root, default=None)
-        slope = dot(direction, tableau.point)
-        yield Stretch(tableau, start, first.root if first else None, slope, first.name if first else None)
-        if first is None or not (tied := tableau.blocking(first.name)):
+        if not rising:
+            yield Stretch(tableau, start, None, slope)
             return
-        tableau, start = _pivot(tableau, first.name, min(tied, key=index.__getitem__)), first.root
+        first = min(rising, key=lambda limit: limit.root)
+        leaving = min(tableau.blocking(first.name), key=index.__getitem__, default=None)
+        turn = (
+            ZERO
+            if leaving is None
+            else first.rate * tableau.rhs[leaving] / tableau.entry(leaving, first.name)
+        )
+        yield Stretch(tableau, start, first.root, slope, first.name, bool(turn))
+        if leaving is None:
+            return
+        tableau, start, slope = _pivot(tableau, first.name, leaving), first.root, slope + turn
 
 
 SWEEPS = {"rhs": sweep_rhs, "costs": sweep_costs}

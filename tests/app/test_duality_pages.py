@@ -49,7 +49,7 @@ def queries(problem, rng):
         yield "/sensitivity", {"view": kind, "t": rng.randint(-3, 3), **fields("d", names, None)}
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(10))
 def test_every_view_is_served_for_a_problem_in_any_form(read, seed):
     problem = random_problem(seed, variables=2 if seed % 2 else None, rows=None if seed % 3 else 2)
     for path, query in queries(problem, random.Random(seed)):

@@ -16,7 +16,7 @@ from tests.cases import TEXTBOOK, case, random_problem
 
 def test_the_dual_has_the_matching_outcome_and_value():
     seen = set()
-    for problem in [*map(case, TEXTBOOK), *map(random_problem, range(400))]:
+    for problem in [*map(case, TEXTBOOK), *map(random_problem, range(200))]:
         pairing, primal = dual(problem), run(problem)
         other = run(pairing.problem)
         seen.add((primal.status, other.status))

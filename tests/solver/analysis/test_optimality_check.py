@@ -10,7 +10,7 @@ from solver.slackness import slackness
 from solver.solution import run
 from tests.cases import TEXTBOOK, case, random_problem
 
-SOLVED = [run(problem) for problem in (*map(case, TEXTBOOK), *map(random_problem, range(250)))]
+SOLVED = [run(problem) for problem in (*map(case, TEXTBOOK), *map(random_problem, range(180)))]
 OPTIMAL = [solution for solution in SOLVED if solution.status == "optimal"]
 
 

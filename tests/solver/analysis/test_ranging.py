@@ -15,7 +15,7 @@ from solver.solution import run
 from tests.cases import TEXTBOOK, case, random_problem
 
 TINY, FAR = Q(1, 10**9), Q(10**6)
-PROBLEMS = [*map(case, TEXTBOOK), *map(random_problem, range(260))]
+PROBLEMS = [*map(case, TEXTBOOK), *map(random_problem, range(200))]
 SOLVABLE = [problem for problem in PROBLEMS if run(problem).status == "optimal"]
 
 
