@@ -10,3 +10,21 @@ if (parent !== window) {
     parent.postMessage({ subject: "lti.frameResize", height: Math.ceil(document.body.scrollHeight) }, "*");
   }).observe(document.body);
 }
+
+// The chooser's preview follows its form.
+const pick = document.getElementById("pick");
+let latest;
+
+async function preview() {
+  const mine = (latest = {});
+  const body = new URLSearchParams(new FormData(pick));
+  const html = await fetch(pick.action, { method: "POST", body }).then((reply) => reply.text(), () => "");
+  const page = new DOMParser().parseFromString(html, "text/html");
+  if (mine !== latest || !page.getElementById("sample")) return;
+  document.getElementById("sample").replaceWith(page.getElementById("sample"));
+  for (const select of pick.querySelectorAll("select")) select.ariaInvalid = page.getElementById(select.id).ariaInvalid;
+}
+
+pick?.addEventListener("change", preview);
+// A choice may have been made, or restored by Back, before this script ran.
+if (pick?.querySelector("option:checked:not([selected])")) preview();

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 
 from app.api.errors import status_of
 from app.lti.errors import AGAIN, Refused
-from app.lti.pages import launch, register
+from app.lti.pages import activity, instructor, launch, pick, register, student
 from app.lti.pages.common import notice
 from solver.errors import InputError
 
@@ -20,7 +20,7 @@ def create_pages(site: FastAPI) -> FastAPI:
     handlers = {InputError: _refuse, HTTPException: _report, OperationalError: _wait, PoolTimeout: _wait}
     pages = FastAPI(openapi_url=None, redirect_slashes=False, exception_handlers=handlers)  # type: ignore[arg-type]
     pages.state = site.state
-    for module in (launch, register):
+    for module in (launch, register, pick, activity, student, instructor):
         pages.include_router(module.router, prefix="/lti")
     return pages
 

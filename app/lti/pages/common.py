@@ -4,29 +4,39 @@ from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
-from starlette.datastructures import FormData
+from starlette.datastructures import ImmutableMultiDict
 
 from app.address import Address
+from app.lti.errors import AGAIN, Refused
 from app.lti.session import Session
+from app.lti.storage import courses
+from app.lti.storage.courses import Activity, Assignment
 from app.lti.tool import Tool
 from app.pages.render import render
+from app.present.exercises import Sheet
+from app.present.notation import Notation
+from app.present.render.html import Html
+from solver.exercises import decode
+
+Form = ImmutableMultiDict[str, str]
 
 PRIVATE = {"Cache-Control": "no-store", "Referrer-Policy": "strict-origin"}
 
 
-async def _fields(request: Request) -> FormData:
+async def _fields(request: Request) -> Form:
     """The form of a POST, or the query of a GET, less what no database can hold."""
     given = await request.form(max_files=0) if request.method == "POST" else request.query_params
-    pairs = [
-        (key, str(value).replace("\0", "").encode(errors="replace").decode())
-        for key, value in given.multi_items()
-    ]
+    pairs = [(_clean(key), _clean(str(value))) for key, value in given.multi_items()]
     # An error page offers these back, so that nothing typed is lost.
     request.state.fields = pairs
-    return FormData(list(pairs))
+    return Form(pairs)
 
 
-Fields = Annotated[FormData, Depends(_fields)]
+def _clean(text: str) -> str:
+    return text.replace("\0", "").replace("\r\n", "\n").encode(errors="replace").decode()
+
+
+Fields = Annotated[Form, Depends(_fields)]
 
 
 def _tool(request: Request, _: Fields) -> Tool:
@@ -44,8 +54,27 @@ def _session(tool: TheTool, fields: Fields) -> Session:
 TheSession = Annotated[Session, Depends(_session)]
 
 
-def field(fields: FormData, name: str) -> str:
-    return str(fields.get(name, ""))
+def field(fields: Form, name: str) -> str:
+    return fields.get(name, "")
+
+
+def activity_of(tool: Tool, session: Session) -> Activity:
+    """The only activity that this session can reach."""
+    with tool.engine.begin() as db:
+        if not (activity := courses.find_activity(db, session.activity_id)):
+            raise Refused(f"This page belongs to no activity. {AGAIN}", 404)
+    return activity
+
+
+def assignment_of(activity: Activity) -> Assignment:
+    if not activity.assignment:
+        raise Refused("Your instructor has not picked an exercise for this activity yet.", 404)
+    return activity.assignment
+
+
+def sheet_context(exercise: str, notation: Mapping[str, str]) -> dict[str, Any]:
+    sheet = Sheet(decode(exercise), Notation(**notation))
+    return {"sheet": sheet, "html": Html(decimals=sheet.notation.decimals)}
 
 
 def site_url(request: Request) -> str:

@@ -128,8 +128,6 @@ def begin_work(
 
 def record(db: Connection, assignment: Assignment, work: Work, attempt: Attempt) -> bool:
     """Store the next attempt and queue its score, together. Of two that race, one gets False."""
-    if attempt.number != work.used + 1:
-        return False
     taking = update(works).filter_by(id=work.id, used=work.used, finished=False)
     if not db.execute(
         taking.values(used=attempt.number, finished=attempt.number == assignment.attempts)

@@ -58,8 +58,10 @@ def retry(db: Connection, activity_id: int, **where: object) -> None:
     db.execute(unsent.values(_AFRESH))
 
 
-def of_activity(db: Connection, activity_id: int) -> dict[str, Score]:
-    rows = db.execute(_SCORES.where(scores.c.activity_id == activity_id))
+def of_activity(db: Connection, activity_id: int, user_id: str | None = None) -> dict[str, Score]:
+    """By student: all of them, or just one."""
+    chosen = _SCORES.where(scores.c.activity_id == activity_id)
+    rows = db.execute(chosen if user_id is None else chosen.where(scores.c.user_id == user_id))
     return {row.user_id: Score(**row._asdict()) for row in rows}
 
 
