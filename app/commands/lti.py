@@ -115,7 +115,7 @@ def remove(platform: Number, yes: Annotated[bool, typer.Option("--yes", help="Do
 
 @contextmanager
 def _database() -> "Iterator[Connection]":
-    from sqlalchemy.exc import OperationalError
+    from sqlalchemy.exc import DBAPIError
 
     from app.lti.storage.database import connect
 
@@ -124,7 +124,7 @@ def _database() -> "Iterator[Connection]":
         with engine.begin() as db:
             yield db
         engine.dispose()
-    except OperationalError as error:
+    except DBAPIError as error:
         raise InputError(f"The database cannot be used: {error.orig}") from None
 
 

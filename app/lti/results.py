@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from app.lti.grades import iso_time
 from app.lti.storage.courses import Assignment, Work
 from app.lti.storage.queue import Score
-from app.present.exercises.prompts import SUBJECTS
+from app.present.exercises.topics import topic
 from solver.numbers import Q
 
 _FORMULA = re.compile(r"""(?:^|(?<=[;\t\r\n]))(?=[\s"]*[=+\-@＝＋－＠])""")
@@ -54,7 +54,7 @@ def missed(works: list[Work]) -> list[Missed]:
             asked[key] += 1
             at_first[key] += verdict != "right"
             always[key] += all(attempt.verdicts.get(key) != "right" for attempt in work.attempts)
-    found = [Missed(SUBJECTS.get(key, key), asked[key], at_first[key], always[key]) for key in asked]
+    found = [Missed(topic(key), asked[key], at_first[key], always[key]) for key in asked]
     return sorted(found, key=lambda question: (-question.at_first, -question.always))
 
 
@@ -70,7 +70,7 @@ def as_csv(assignment: Assignment, found: list[Line]) -> bytes:
     """A line for each student, with the verdict on each question at their best attempt."""
     keys = list(dict.fromkeys(key for line in found if line.work.best for key in line.work.best.verdicts))
     head = ["Student", "LMS id", "Attempts", "Score", "Out of", "Submitted", "Gradebook", "Gradebook's reply"]
-    rows = [head + [SUBJECTS.get(key, key) for key in keys]]
+    rows = [head + [topic(key) for key in keys]]
     for line in found:
         work, best = line.work, line.work.best
         rows.append(

@@ -1,7 +1,8 @@
 // Posts the page's form. First it may put a login's proof into the platform's storage, or get it back.
 const form = document.querySelector("form");
 const { frame, origin, key, put, onward } = form.dataset;
-const PATIENCE = 2000;
+// Long enough for a slow phone. A platform that has no such frame is given up at once.
+const PATIENCE = 6000;
 
 // Resolves to the platform's reply, or to null if it gives none that can be used.
 function ask(subject, more) {

@@ -186,10 +186,10 @@ class Lms:
         return self.links[-1]
 
     def _course(self, src: str, storage: bool = False):
-        frame = '<iframe name="forwarding" src="/storage" hidden></iframe>' if storage else ""
         src += "&lti_storage_target=forwarding" if storage else ""
         return _page(
-            f'{frame}<iframe name="tool" src="{escape(src)}" style="width:100%;height:95vh;border:0"></iframe>'
+            f'<iframe name="tool" id="frame" data-src="{escape(src)}" width="1300" height="700"></iframe>'
+            '<iframe name="forwarding" src="/storage" onload="frame.src = frame.dataset.src" hidden></iframe>'
             "<script>heard = []; addEventListener('message', ({data}) => heard.push(data.subject))</script>"
         )
 

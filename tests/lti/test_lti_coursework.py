@@ -171,10 +171,10 @@ def test_the_instructor_sees_scores_missed_questions_and_a_harmless_csv(school):
     page = school.teach(link)
     assert "3 opened it, and 2 submitted" in page and "<i>" not in page.response.text
     most_missed = re.search(r'id="missed".*?<tbody>(.*?)</tr>', page.text, re.S)[1]
-    assert re.sub("<.*?>", " ", most_missed).split() == ["Value", "2", "of", "2", "1"]
+    assert re.sub("<.*?>", " ", most_missed).split() == ["Objective", "value", "2", "of", "2", "1"]
     text = school.client.post("/lti/results.csv", data=page.hidden).content.decode("utf-8-sig")
     rows = {row["LMS id"]: row for row in csv.DictReader(io.StringIO(text))}
-    assert {user: (row["Student"], row["Attempts"], row["Value"]) for user, row in rows.items()} == {
+    assert {user: (row["Student"], row["Attempts"], row["Objective value"]) for user, row in rows.items()} == {
         "ada": ('\'=HYPERLINK("x")', "2", "right"),
         "bob": ("<i>Bøb</i>;'+1", "1", "wrong"),
         "'@cy": ("'-Cy", "0", ""),

@@ -112,10 +112,12 @@ def test_a_submission_that_cannot_be_stored_is_not_acknowledged(school, monkeypa
 
 def test_a_database_that_cannot_be_used_is_named_and_spares_the_rest(tmp_path):
     (tmp_path / "file").touch()
+    (tmp_path / "pivotwise.sqlite3").write_text("not a database")
     for settings, reason in [
         ({"database_url": "mysql://user:secret@localhost/db"}, "must look like"),
         ({"database_url": "secret"}, "must look like"),
         ({"database_url": f"postgresql://user:secret@/db?host={tmp_path}"}, "cannot reach its database"),
+        ({"data_dir": tmp_path}, "cannot reach its database"),
         ({"data_dir": tmp_path / "file"}, "cannot be written"),
     ]:
         client = TestClient(create_app(Settings(**settings)))

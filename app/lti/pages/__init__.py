@@ -3,7 +3,7 @@
 import logging
 
 from fastapi import FastAPI, Request, Response
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from starlette.exceptions import HTTPException
 
@@ -17,7 +17,7 @@ log = logging.getLogger("pivotwise.lti")
 
 
 def create_pages(site: FastAPI) -> FastAPI:
-    handlers = {InputError: _refuse, HTTPException: _report, OperationalError: _wait, PoolTimeout: _wait}
+    handlers = {InputError: _refuse, HTTPException: _report, DBAPIError: _wait, PoolTimeout: _wait}
     pages = FastAPI(openapi_url=None, redirect_slashes=False, exception_handlers=handlers)  # type: ignore[arg-type]
     pages.state = site.state
     for module in (launch, register, pick, activity, student, instructor):
