@@ -153,7 +153,9 @@ def test_a_frame_with_neither_cookies_nor_storage_offers_a_window(page, campus, 
     expect(student.get_by_role("heading", name="Worked solution")).to_be_visible(timeout=PATIENCE)
     wait_for_score(page, campus, link)
     teacher = window("teacher", INSTRUCTOR, link)
-    expect(teacher.locator("#students tbody tr")).to_have_text(re.compile(r"Ada\s+1\s+20\s"), use_inner_text=True)
+    expect(teacher.locator("#students tbody tr")).to_have_text(
+        re.compile(r"Ada\s+1\s+20\s"), use_inner_text=True
+    )
     audit(teacher)
     with teacher.expect_download() as download:
         teacher.get_by_role("button", name="Download CSV").click()

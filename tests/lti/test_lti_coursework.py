@@ -174,7 +174,9 @@ def test_the_instructor_sees_scores_missed_questions_and_a_harmless_csv(school):
     assert re.sub("<.*?>", " ", most_missed).split() == ["Objective", "value", "2", "of", "2", "1"]
     text = school.client.post("/lti/results.csv", data=page.hidden).content.decode("utf-8-sig")
     rows = {row["LMS id"]: row for row in csv.DictReader(io.StringIO(text))}
-    assert {user: (row["Student"], row["Attempts"], row["Objective value"]) for user, row in rows.items()} == {
+    assert {
+        user: (row["Student"], row["Attempts"], row["Objective value"]) for user, row in rows.items()
+    } == {
         "ada": ('\'=HYPERLINK("x")', "2", "right"),
         "bob": ("<i>Bøb</i>;'+1", "1", "wrong"),
         "'@cy": ("'-Cy", "0", ""),
