@@ -34,6 +34,11 @@ def plotly_js(version: str, request: Request) -> Response:
     return Response(gzip.decompress(body), headers=headers, media_type="text/javascript")
 
 
+@router.get("/favicon.ico")
+async def favicon(request: Request) -> Response:
+    return await _files.get_response("icon.svg", request.scope)
+
+
 @router.get("/static/{version}/{path:path}")
 async def static_file(version: str, path: str, request: Request) -> Response:
     response = await _files.get_response(path, request.scope)

@@ -103,6 +103,11 @@ class TableauSheet:
         shown = text(self.voice.symbol(name))
         return text(Link(shown, self.links[name])) if name in self.links else shown
 
+    def _heading(self, name: str) -> Cell:
+        """A basic variable is chosen by its row, not by its column."""
+        shown = self.voice.symbol(name) if name in self.tableau.rhs else self._name(name)
+        return head(shown, " ↓" if name == self.entering else (), marks=self._marks(None, name))
+
     def _marks(self, basic: str | None, name: str | None) -> tuple[Mark, ...]:
         in_row, in_column = (
             basic is not None and basic == self.leaving,
@@ -127,10 +132,7 @@ class TableauSheet:
             entries = [cell(entry(name), marks=self._marks(None, name)) for name in columns]
             return [*corner, head(title), *entries, cell(last, marks=("rule",)), *margin]
 
-        names = [
-            head(self._name(n), " ↓" if n == self.entering else (), marks=self._marks(None, n))
-            for n in columns
-        ]
+        names = map(self._heading, columns)
         titles = [head("Basis"), *names, head(legend(tableau, self.voice).rhs, marks=("rule",))]
         titles += [head("Ratio", align="left", marks=("muted",))] * len(margin)
         body = [

@@ -8,12 +8,12 @@ const pages = new Map();
 const MOST_PAGES = 40;
 let latest;
 
-// The current address with these changes to its query; null removes a key.
+// The current address with these changes to its query; null or "" removes a key.
 export function changed(changes) {
   const url = new URL(location);
   url.hash = "";
   for (const [key, value] of Object.entries(changes)) {
-    if (value === null) url.searchParams.delete(key);
+    if (value === null || value === "") url.searchParams.delete(key);
     else url.searchParams.set(key, value);
   }
   return url.href;

@@ -8,7 +8,7 @@ from html import escape
 from markupsafe import Markup
 
 from app.present.blocks import Block, Cell, Details, Figure, Heading, Items, Paragraph, Row, Table
-from app.present.render.plain import number
+from app.present.render.plain import number, plain
 from app.present.render.plotly import plotly
 from app.present.render.svg import svg
 from app.present.scene import row_tone
@@ -18,7 +18,7 @@ from solver.numbers import Q
 # A longer fraction is shown rounded, with its exact value on hover.
 _MOST_DIGITS = 36
 # A longer formula may break between its terms.
-_MOST_PIECES = 14
+_MOST_UNBROKEN = 28
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Html:
             case Formula(inner):
                 return (
                     f'<span class="formula">{self._text(inner)}</span>'
-                    if len(inner) <= _MOST_PIECES
+                    if len(plain(inner, self.decimals)) <= _MOST_UNBROKEN
                     else self._text(inner)
                 )
             case Link(inner, url):
