@@ -23,7 +23,7 @@ from solver.problem import Problem
 _LONGEST_PLAIN = 600
 _PACKED = "1."
 # What a link to another tab keeps.
-_SHARED = ("problem", "z", "unsigned", "relax", *CHOICES)
+_SHARED = ("problem", "z", "unsigned", "relax", "stop", *CHOICES)
 
 Change = str | int | None
 

@@ -103,7 +103,8 @@ def show(request: Request) -> HTMLResponse:
 
 def submit(request: Request, problem: Annotated[str, Form()] = "") -> Response:
     here = Address.of(request)
-    address = here.showing(problem.replace("\r\n", "\n"), here.path).changed(start=here.query.get("start"))
+    start = here.query["start"] if here.query.get("start") in START_NAMES else None
+    address = here.showing(problem.replace("\r\n", "\n"), here.path).changed(start=start)
     try:
         _read(address)
     except InputError:

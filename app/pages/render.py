@@ -11,6 +11,7 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app.address import Address
+from app.learn import stops
 from app.paths import STATIC, TEMPLATES
 from app.present.notation import CHOICES, Voice
 from app.present.problem import statement
@@ -40,7 +41,7 @@ templates = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-templates.globals.update(TABS=TABS, SECTIONS=SECTIONS, CHOICES=CHOICES)
+templates.globals.update(TABS=TABS, SECTIONS=SECTIONS, CHOICES=CHOICES, stops=stops)
 
 
 def page_router() -> APIRouter:

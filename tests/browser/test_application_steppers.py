@@ -38,3 +38,14 @@ def test_clicks_add_and_remove_points(page, audit):
     page.wait_for_function("() => document.querySelector('.nsewdrag').getBoundingClientRect().width > 400")
     click(2, 2, "remove")
     expect(page.locator("#problem")).to_have_value("x, y, class\n8, 8, A\n5, 5, B")
+
+
+def test_a_stops_task_follows_the_student_across_tabs(page, audit):
+    page.goto("/learn")
+    audit(page)
+    page.click("#farkas .button")
+    page.click("text=Open the dual as a problem >> nth=-1")
+    page.click(".tabs >> text=Steps")
+    page.click(".task summary")
+    expect(page.locator(".task")).to_contain_text("the same direction")
+    audit(page)
