@@ -47,19 +47,25 @@ class Box:
     @staticmethod
     def framing(region: Polyhedron, sides: Sequence[HalfSpace], landmarks: Sequence[Point]) -> "Box":
         """Holds the vertices, the landmarks and a stretch of each ray, with room for arrows."""
-        points = [*region.vertices, *landmarks]
+        points = list(landmarks)
         if region.is_empty:
+            # Then the picture is of the rows' planes, where the variables' bounds allow them.
+            bounds = [side for side in sides if side.source != "row"]
+            region = generators(bounds, 3)
             planes = [side for side in sides if any(side.normal)]
-            points += [along(ORIGIN, foot(side, ORIGIN), Q(2)) for side in planes]
+            points += [along(ORIGIN, foot(side, ORIGIN), Q(3, 2)) for side in planes]
+        points += region.vertices
         core = Box.around(points or [ORIGIN])
         if core.padded(Q(2)).holds(ORIGIN):
             core = Box.around([*points, ORIGIN])
-        reach = [Q(2, 3) / max(abs(d[k]) / core.size[k] for k in AXES) for d in region.directions]
+        reach = [Q(1, 2) / max(abs(d[k]) / core.size[k] for k in AXES) for d in region.directions]
         far = [along(v, d, t) for d, t in zip(region.directions, reach, strict=True) for v in region.vertices]
         box = Box.around([core.low, core.high, *far])
         # Equal scales, unless they would squash the picture.
         if (longest := max(box.size)) <= 2 * min(box.size):
-            box = Box(box.low, tuple(a + longest for a in box.low))
+            # A side grows away from 0, which is where the bounds are.
+            low = tuple(b - longest if a + b < 0 else a for a, b in zip(box.low, box.high, strict=True))
+            box = Box(low, tuple(a + longest for a in low))
         return box
 
     @cached_property

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Self
 
 from app.present.box import AXES, EYE, Box, middle, xyz
@@ -189,23 +190,22 @@ class Space(Drawing):
 
     def _body(self) -> None:
         corners = self.reach.clip(self.sides)
-        faces: dict[frozenset[Point], HalfSpace] = {}
-        for side in *self.sides, *self.reach.sides:
-            if any(side.normal) and len(on := frozenset(p for p in corners if not side.slack(p))) > 2:
-                faces.setdefault(on, side)
-        cut_off = [{p for p in corners if not side.slack(p)} for side in self.reach.sides]
-        edges: dict[frozenset[Point], list[Point]] = {}
-        for on, side in faces.items():
-            rim = self.box.in_order(sorted(on), side.normal)
+        every = [side for side in (*self.sides, *self.reach.sides) if any(side.normal)]
+        on = [frozenset(k for k, corner in enumerate(corners) if not side.slack(corner)) for side in every]
+        # Of the sides that share a face, the first names it.
+        faces = {members: every[on.index(members)] for members in on if len(members) > 2}
+        for members, side in faces.items():
+            rim = self.box.in_order([corners[k] for k in sorted(members)], side.normal)
             is_row = side.name and side.source == "row"
             self.face(rim, self.tone(side) if is_row else "accent", 0.17 if is_row else 0.05)
-            edges |= {frozenset(ends): ends for k in range(len(rim)) for ends in [[rim[k - 1], rim[k]]]}
             if side.name and (side.source == "row" or side.rhs):
                 self._name(side, rim)
         # Where the region goes on for ever, it is cut off along dashed lines.
-        for ends, line in edges.items():
-            is_cut = any(ends <= on for on in cut_off)
-            self.line(line, "muted", 1 if is_cut else 1.5, is_cut, 0.45 if is_cut else 1)
+        for ends in dict.fromkeys(a & b for a, b in product(faces, on) if len(a & b) == 2):
+            is_cut = any(ends <= members for members in on[-6:])
+            self.line(
+                [corners[k] for k in ends], "muted", 1 if is_cut else 1.5, is_cut, 0.45 if is_cut else 1
+            )
         if len(corners) == 2:
             self.line(corners, "accent", 7, opacity=0.35)
         elif len(corners) == 1:

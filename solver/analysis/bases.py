@@ -86,7 +86,9 @@ def all_bases(problem: Problem) -> Bases:
     always = [j for j in reference.free if j in reference.row_of]
     others = [j for j in range(len(reference.columns)) if j not in reference.free]
     size = len(reference.row_of) - len(always)
-    limits.require(count := comb(len(others), size), limits.current().bases, "bases")
+    if (count := comb(len(others), size)) > (most := limits.current().bases):
+        many = f"{count:,}" if count < 10**12 else f"at least 10^{len(str(count)) - 1}"
+        raise LimitError(f"This has {many} bases; the limit is {most:,}.")
     limits.require(
         count * (len(others) + rows), limits.current().reply_numbers, "numbers in its table of bases"
     )

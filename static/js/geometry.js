@@ -21,6 +21,7 @@ function make(tag, properties, parent) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
+const clamp = (value, most) => Math.max(0, Math.min(most, value));
 const plot = () => allPlots().find((each) => stage.contains(each) && each._fullLayout);
 
 // One request at a time. Those that are overtaken while they wait are never sent.
@@ -56,14 +57,14 @@ function describe({ knob, element, caption }) {
 
 // Handles in the plane.
 
-// Where a point of the picture is in the window.
+// Where a point of the picture is in the window; for one out of sight, the nearest place on the rim.
 function pixel(point) {
   if (point.length === 3) return onScreen(plot(), point);
   const box = plot().getBoundingClientRect();
   const { xaxis, yaxis } = plot()._fullLayout;
   const [x, y] = [xaxis.d2p(point[0]), yaxis.d2p(point[1])];
-  const isOut = x < 0 || x > xaxis._length || y < 0 || y > yaxis._length;
-  return { x: box.left + xaxis._offset + x, y: box.top + yaxis._offset + y, isOut };
+  const [across, down] = [clamp(x, xaxis._length), clamp(y, yaxis._length)];
+  return { x: box.left + xaxis._offset + across, y: box.top + yaxis._offset + down, isOut: across !== x || down !== y };
 }
 
 function put(element, { x, y }) {
@@ -72,11 +73,14 @@ function put(element, { x, y }) {
 }
 
 function place() {
+  if (!plot()?._fullLayout.xaxis) return;
   for (const control of controls.values()) {
-    if (control.caption || control === held) continue;
-    const at = control.knob.handle && plot()?._fullLayout.xaxis && pixel(control.knob.handle);
-    control.element.hidden = !at || at.isOut;
-    if (at) put(control.element, at);
+    const { knob, element, caption } = control;
+    if (caption || control === held) continue;
+    const at = knob.handle && pixel(knob.handle);
+    // Hiding a handle would take the focus from it.
+    element.hidden = (!at || at.isOut) && !knob.pivot && element !== document.activeElement;
+    if (at) put(element, at);
   }
 }
 
@@ -144,7 +148,7 @@ function handle(knob) {
     event.preventDefault();
     const { index, stops, pivot } = control.knob;
     const [next, count] = [index + STEPS[event.key], stops.length];
-    choose(control, pivot && Number.isFinite(next) ? (next + count) % count : Math.max(0, Math.min(count - 1, next)), "replace");
+    choose(control, pivot && Number.isFinite(next) ? (next + count) % count : clamp(next, count - 1), "replace");
   });
   return control;
 }
@@ -219,10 +223,16 @@ function update() {
 
 const watched = new WeakSet();
 stage.addEventListener("plot:drawn", () => {
-  if (plot() && !watched.has(plot())) watched.add(plot()) && plot().on("plotly_afterplot", place).on("plotly_relayout", place);
+  if (plot() && !watched.has(plot())) {
+    watched.add(plot());
+    for (const type of ["plotly_afterplot", "plotly_relayout"]) plot().on(type, place);
+  }
   update();
 });
-document.addEventListener("live:swapped", () => (ring.hidden = true) && update());
+document.addEventListener("live:swapped", () => {
+  ring.hidden = true;
+  update();
+});
 update();
 
 // The table of bases: a row rings its point in the picture, and a click anywhere on it chooses it.

@@ -57,6 +57,10 @@ export function makeTurnable(plot, act) {
   Object.assign(plot, { tabIndex: 0, role: "application", ariaLabel: "Drag, or press the arrow keys, to turn the picture" });
   plot.id ||= `${plot.closest("figure").id}-solid`;
   plot.append(tip);
+  // Plotly's own search under the pointer is not used, and on some faces it throws and stops all drawing.
+  const stopPicking = () => sceneOf(plot) && (sceneOf(plot).glplot.pickRadius = 0);
+  plot.on("plotly_afterplot", stopPicking);
+  stopPicking();
   let pressed;
   plot.addEventListener("keydown", (event) => {
     if (!KEYS[event.key] || event.altKey) return;

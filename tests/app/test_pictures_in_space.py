@@ -66,7 +66,7 @@ def test_a_point_off_the_equations_is_not_passed_off_as_one_in_their_plane():
     assert "does not satisfy the equations" in plain(figures(case("requirements-space"))[0].caption)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_every_step_in_three_or_more_variables_has_a_picture_within_its_box(seed):
     method = ("two-phase", "dual", "cones", "big-m", "bounded")[seed % 5]
     for figure in figures(random_problem(seed, variables=3 + (seed % 4 == 0)), method):

@@ -1,7 +1,7 @@
 """What can be dragged, as data for the page's script. The script only chooses among each knob's stops."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
+from itertools import groupby, product, repeat
 from math import dist
 from typing import Any
 
@@ -9,11 +9,10 @@ from app.present.geometry.moves import LEVEL, Entry, entries
 from app.present.geometry.stage import GRADIENT, Stage
 from app.present.geometry.stops import angle, round_values, simple_directions, sized_like
 from app.present.plane import Plane
-from app.present.render.plain import plain
+from app.present.render.plain import number, plain
 from app.present.scene import XY, Label, row_tone
 from app.present.section import SectionVoice
 from app.present.space import Space
-from app.present.text import coordinates, text
 from app.present.window import xy
 from solver.geometry.halfspaces import HalfSpace, Point, ascent, inner
 from solver.geometry.plane import Region, edge
@@ -49,26 +48,27 @@ class Knobs:
     def _direction(self, plane: Plane) -> Json:
         stage, window = self.stage, plane.window
         problem, home = stage.survey.problem, ascent(stage.home_problem)
-        normals = {primitive(side.normal) for side in plane.region.sides}
-        costs = {d: sized_like(d, home) for d in simple_directions(window, normals)}
-        costs |= {primitive(c): c for c in (home, stage.c) if any(c)}
+        normals = [primitive(side.normal) for side in plane.region.sides]
+        own = {angle(window, c): c for c in (home, stage.c) if any(c)}
+        costs = {turn: sized_like(d, home) for turn, d in simple_directions(window, normals).items()} | own
+        ties = {angle(window, normal) for normal in normals}
 
-        def stop(direction: Point) -> Json:
-            values = dict(zip(plane.problem.names, costs[direction], strict=True))
+        def stop(turn: float, cost: Point, is_normal: bool) -> Json:
+            values = dict(zip(plane.problem.names, cost, strict=True))
             # Back at the first direction, the costs are again those that were typed.
-            is_home = costs[direction] == home
+            is_home = cost == home
             changes = {
                 f"c.{n}": None if is_home else str(problem.sign * values.get(n, ZERO)) for n in problem.names
             }
             return {
-                "at": angle(window, direction),
-                "words": plain(text(coordinates(costs[direction]))),
+                "at": turn,
+                "words": f"({', '.join(map(number, cost))})",
                 "set": changes | {LEVEL: None},
-                "sticky": is_home or direction in normals,
+                "sticky": is_home or is_normal,
             }
 
-        order = sorted(costs, key=lambda d: angle(window, d))
-        now = primitive(stage.c) if any(stage.c) else order[0]
+        order = sorted(costs)
+        now = stage.c if any(stage.c) else costs[order[0]]
         anchor, (across, up) = xy(stage.anchor(plane)), window.normal(now)
         self.taken.append(tip := window.frame.shifted(anchor, (GRADIENT * across, GRADIENT * up)))
         return {
@@ -77,8 +77,8 @@ class Knobs:
             "tone": "warm",
             "pivot": anchor,
             "handle": tip,
-            "index": order.index(now),
-            "stops": list(map(stop, order)),
+            "index": order.index(angle(window, now)),
+            "stops": [stop(turn, costs[turn], turn in ties) for turn in order],
         }
 
     def _costs(self) -> Iterator[Json]:
@@ -158,8 +158,10 @@ class Knobs:
             for t in _ALONG
         ]
 
+        taken = list(map(frame.unit, self.taken))
+
         def room(place: XY) -> float:
-            return min(_APART, *(dist(frame.unit(place), frame.unit(other)) for other in self.taken))
+            return min(_APART, *map(dist, repeat(frame.unit(place)), taken))
 
         if handle := max(places, key=room, default=None):
             self.taken.append(handle)
@@ -167,12 +169,13 @@ class Knobs:
 
 
 def _stops(key: str, now: Q, home: Q | None, values: Iterable[Q], sticky: Iterable[Q]) -> Json:
-    special = {*sticky, *([] if home is None else [home])}
-    order = sorted({now, *values, *special})
+    # Lists and not sets: a rational is slow to hash.
+    special = [*sticky, *([] if home is None else [home])]
+    order = [value for value, _ in groupby(sorted([now, *values, *special]))]
     stops = [
         {
             "at": to_float(value),
-            "words": plain((value,)),
+            "words": number(value),
             "set": {key: None if value == home else str(value)},
             "sticky": value in special,
         }

@@ -1,6 +1,7 @@
 """The tab's picture: every vertex with its cone, the other basic solutions, the rays and the level."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from app.present.box import Box, middle
@@ -124,10 +125,11 @@ class Stage:
                 drawing.arrow(vertex, drawing.window.normal(self.c), GRADIENT, "warm", 2.5)
             drawing.canvas.label(drawing.c, "warm", [*tip[1:], tip[0]])
             drawing.label_line(ends, value, "warm")
-        is_drawn = isinstance(self.certificate, Farkas) or frame.holds(
-            drawing.locate(self.certificate.values)
-        )
-        said = drawing.conclude(self.certificate) if is_drawn else ()
+        certificate = self.certificate
+        if self.vertices and not isinstance(certificate, Farkas):
+            # The solver's own point may be out of sight, and the anchor does as well.
+            certificate = replace(certificate, values=dict(zip(self.problem.names, anchor, strict=True)))
+        said = drawing.conclude(certificate)
         for point, letter in points:
             drawing.label_near(point, text(letter), "ink" if point in self.vertices else "muted")
         return said

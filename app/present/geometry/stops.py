@@ -6,7 +6,7 @@ from math import atan2, gcd
 
 from app.present.window import Window
 from solver.geometry.halfspaces import Point
-from solver.geometry.plane import along, cross
+from solver.geometry.plane import along
 from solver.geometry.polyhedron import primitive
 from solver.numbers import ONE, Q
 
@@ -35,15 +35,16 @@ def angle(window: Window, gradient: Point) -> float:
     return atan2(up, across)
 
 
-def simple_directions(window: Window, normals: Iterable[Point]) -> list[Point]:
-    """Pairs of small whole numbers, the normals, and a direction between any two neighbouring normals."""
+def simple_directions(window: Window, normals: Iterable[Point]) -> dict[float, Point]:
+    """By angle: pairs of small whole numbers, the normals, and a direction between any two neighbouring normals."""
     ratio = window.size[0] / window.size[1]
     stretch = _power_of_ten(3 * max(ratio, 1 / ratio))
-    simple = [(p, q * stretch) if ratio > 1 else (p * stretch, q) for p, q in _SIMPLE]
-    edges = _in_turn(window, normals)
-    found = _in_turn(window, [*simple, *edges])
-    narrow = [(u, v) for u, v in pairwise([*found, found[0]]) if u in edges and v in edges and cross(u, v)]
-    return _in_turn(window, [*found, *(along(u, v, ONE) for u, v in narrow)])
+    simple = [primitive((p, q * stretch) if ratio > 1 else (p * stretch, q)) for p, q in _SIMPLE]
+    edges = {angle(window, normal): normal for normal in normals}
+    found = {angle(window, direction): direction for direction in simple} | edges
+    turns = sorted(found)
+    narrow = [(edges[a], edges[b]) for a, b in pairwise([*turns, turns[0]]) if a in edges and b in edges]
+    return {angle(window, between := primitive(along(u, v, ONE))): between for u, v in narrow} | found
 
 
 def sized_like(direction: Point, model: Sequence[Q]) -> Point:
@@ -55,7 +56,3 @@ def sized_like(direction: Point, model: Sequence[Q]) -> Point:
 def _power_of_ten(most: Q) -> Q:
     """The greatest that is at most this, or else 1."""
     return Q(10) ** (len(str(most.floor())) - 1)
-
-
-def _in_turn(window: Window, directions: Iterable[Point]) -> list[Point]:
-    return sorted(dict.fromkeys(map(primitive, directions)), key=lambda d: angle(window, d))

@@ -48,9 +48,9 @@ def in_cones(stage: Stage, drawing: Plane | Space) -> Text:
         where = text(
             "in the cone of " if len(letters) == 1 else "on the border of the cones of ", listing(letters)
         )
-    words = "{c} lies {where}: in the outward {gradients} of {rows}, it is {mix}."
-    gradients = "gradient" if len(weights) == 1 else "gradients"
-    return say(words, c=c, where=where, mix=mix, gradients=gradients, rows=drawing.names(list(weights)))
+    part = "multiple of the outward gradient" if len(weights) == 1 else "mix of the outward gradients"
+    words = "{c} lies {where}. It is a {part} of {rows}: {mix}."
+    return say(words, c=c, where=where, mix=mix, part=part, rows=drawing.names(list(weights)))
 
 
 def _weights(stage: Stage, optimum: Optimum) -> Iterator[tuple[HalfSpace, Q]]:

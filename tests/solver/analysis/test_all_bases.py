@@ -72,7 +72,7 @@ def test_the_simplex_method_can_start_from_any_of_them():
 
 
 def test_too_many_are_refused_with_their_count():
-    problem = random_problem(1, variables=20, rows=20)
+    problem = random_problem(1, variables=10, rows=10)
     with pytest.raises(LimitError, match=r"This has [\d,]+ bases; the limit is 2,000"):
         all_bases(problem)
     rows = tuple(replace(problem.constraints[0], name=f"r{i}") for i in range(900))

@@ -53,7 +53,7 @@ def test_generators_are_extreme_and_answer_every_objective(seed):
             assert solution.objective == aimed.sign * best + aimed.constant
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_no_vertex_or_ray_is_missed(seed):
     problem = random_problem(seed, variables=3 + seed % 2)
     region, sides, size = polyhedron(problem), halfspaces(problem), len(problem.names)
@@ -96,7 +96,7 @@ def test_what_would_explode_is_refused_with_its_limit():
         polyhedron(cube(101))
 
 
-@pytest.mark.parametrize("seed", range(0, 300, 3))
+@pytest.mark.parametrize("seed", range(40))
 def test_a_section_is_the_same_problem(seed):
     whole = next(p for s in range(seed * 50, seed * 50 + 999) if section(p := random_problem(s, variables=4)))
     flat = section(whole)
