@@ -18,6 +18,7 @@ from app.settings import Settings
 from solver import exercises, limits
 from solver.errors import InputError
 from solver.exercises.grading.reading import read_vector
+from solver.formats.decode import decode
 
 commands = typer.Typer()
 
@@ -93,7 +94,7 @@ def make(
 
 
 def _class_list(data: bytes, count: int | None) -> list[str]:
-    names = exercises.class_list(data.decode("utf-8-sig", "replace"))
+    names = exercises.class_list(decode(data)[0])
     if not names or count not in (None, len(names)):
         raise InputError(f"The class list has {len(names)} names. Give at least one, and leave out --count.")
     return names
@@ -118,7 +119,7 @@ def _kinds() -> Iterator[Block]:
         given = option.values
         shown = (
             f"{given[0]} to {given[-1]}"
-            if isinstance(given, range)
+            if isinstance(given, range) and len(given) > 1
             else ", ".join(map(catalogue.spelled, given))
         )
         return (

@@ -9,12 +9,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache, reduce
-from itertools import islice
 from operator import and_
 
 from solver import limits
+from solver.exercises.generator.construct import construct
 from solver.exercises.generator.dice import Dice
-from solver.exercises.generator.draft import Draft, construct
+from solver.exercises.generator.draft import Draft
+from solver.exercises.generator.settle import ruled_out, settled
 from solver.exercises.generator.verify import CHECKS, pivot_count, shortfalls, solve
 from solver.exercises.options import Spec, UnmetOptions, conflict
 from solver.problem import Problem
@@ -23,6 +24,8 @@ from solver.problem import Problem
 _EFFORT = 2500
 _FRESH = 6
 _PATIENCE = 60
+# A construction that leads nowhere has cost as much as this many drafts.
+_FAILED = 8
 # Where the options are hard to meet, later variants are up to this many changes away from earlier ones.
 _CHANGES = 4
 
@@ -34,72 +37,46 @@ _MET: Distance = (0, 0)
 def problems(spec: Spec, dice: Dice, outcomes: Sequence[str] = ()) -> Iterator[Problem]:
     """Problems without end that meet `spec`. A `mixed` outcome takes each of `outcomes` in turn."""
     if spec.outcome != "mixed":
-        specs = [_settled(spec)]
+        specs = [settled(spec)]
     else:
         # The same rows for every outcome, so that they give nothing away.
         spec = replace(spec, rows=spec.rows or "mixed")
-        possible = (o for o in outcomes if (o, spec.rows) != ("infeasible", "<="))
-        specs = [_settled(replace(spec, outcome=outcome)) for outcome in possible]
+        possible = (o for o in outcomes if not ruled_out(replace(spec, outcome=o)))
+        specs = [settled(replace(spec, outcome=outcome)) for outcome in possible]
+    trials = [_trial(one) for one in specs]
     if spec.method and spec.pivots is None:
-        usual = [_usual_pivots(one) for one in specs]
+        usual = [Counter(pivots for _, pivots in trial) for trial in trials]
         shared = reduce(and_, usual)
         specs = [
             replace(one, pivots=_commonest(shared or own)) for one, own in zip(specs, usual, strict=True)
         ]
-    return map(next, dice.deal([_problems(one, dice) for one in specs]))
-
-
-def _settled(spec: Spec) -> Spec:
-    """The options with the open choices made."""
-    has_optimum = spec.outcome in ("optimal", "multiple")
-    usual = "<=" if spec.sense == "max" else ">="
-    spec = replace(spec, rows=spec.rows or (usual if has_optimum else "mixed"))
-    _refuse_conflicts(spec)
-    if spec.max_denominator is None:
-        small = spec.variables * spec.constraints <= 9 and (spec.pivots or 0) <= 3
-        spec = replace(spec, max_denominator=3 if spec.drawn else 6 if small else 12)
-    return replace(spec, integer=True) if spec.integer is None and has_optimum else spec
+    searches = [
+        _Search(one, dice, [draft for draft, pivots in trial if one.pivots in (None, pivots)])
+        for one, trial in zip(specs, trials, strict=True)
+    ]
+    return (search.next().problem() for search in dice.deal(searches))
 
 
 @lru_cache(maxsize=256)
-def _usual_pivots(spec: Spec) -> Counter[int]:
-    """The lengths of a trial set's runs. Its seed is fixed, so that all sets are equally hard."""
-    trial = islice(_problems(spec, Dice("trial")), 9)
-    return Counter(pivot_count(solve(problem, spec)) for problem in trial)
+def _trial(spec: Spec) -> tuple[tuple[Draft, int], ...]:
+    """A few drafts that meet the options, each with its number of pivots.
+
+    The seed is fixed. So whether options can be met, and how hard their sets are, is the same for all seeds.
+    """
+    search = _Search(spec, Dice("trial"), [])
+    drafts = [search.next() for _ in range(9 if spec.method and spec.pivots is None else 1)]
+    return tuple((draft, pivot_count(solve(draft.problem(), spec))) for draft in drafts)
 
 
 def _commonest(lengths: Counter[int]) -> int:
     """A run of a single pivot teaches little, so it is the last resort."""
-    return max(lengths, key=lambda pivots: (min(pivots, 2), lengths[pivots])) or 1
-
-
-def _refuse_conflicts(spec: Spec) -> None:
-    has_optimum = spec.outcome in ("optimal", "multiple")
-    if spec.outcome == "infeasible" and spec.rows == "<=":
-        raise conflict("With ≤ rows alone the origin is feasible.", spec, "outcome", "rows")
-    if spec.integer is False and spec.max_denominator == 1 and has_optimum:
-        raise conflict("A fractional optimum needs a denominator.", spec, "integer", "max_denominator")
-    if spec.idle + spec.degenerate + (spec.outcome == "infeasible") >= spec.constraints:
-        cause = "idle" if spec.idle else "degenerate"
-        raise conflict("Too few constraints are left to shape the region.", spec, cause, "constraints")
-    if not spec.pivots:
-        return
-    if spec.method == "two-phase" and has_optimum and spec.pivots < sum(op != "<=" for op in spec.ops):
-        raise conflict("Each artificial variable takes a pivot to leave.", spec, "pivots", "rows")
-    if spec.variables == 2 and spec.rows == "<=" and spec.pivots > spec.constraints - spec.idle:
-        reason = "In two variables, the path takes at most one pivot for each constraint that it can meet."
-        raise conflict(reason, spec, "pivots", "constraints")
-
-
-def _problems(spec: Spec, dice: Dice) -> Iterator[Problem]:
-    search = _Search(spec, dice)
-    while True:
-        yield search.next().problem()
+    return max(lengths, key=lambda pivots: (min(pivots, 2), lengths[pivots]))
 
 
 class _Search:
-    def __init__(self, spec: Spec, dice: Dice) -> None:
-        self.spec, self.dice = spec, dice
+    def __init__(self, spec: Spec, dice: Dice, reserve: list[Draft]) -> None:
+        """`reserve` has drafts that meet `spec`, to set out from if these dice find none."""
+        self.spec, self.dice, self.reserve = spec, dice, reserve
         self.found: list[Draft] = []
         self.effort = self.varied = 0
         self.nearest: Distance = (len(CHECKS), 0)
@@ -111,6 +88,11 @@ class _Search:
                 return self._varied(self.dice.pick(self.found))
             if draft and (draft := self._repaired(draft, distance)):
                 self.found.append(draft)
+                return draft
+            if self.reserve and self.effort > _EFFORT // 4:
+                draft = self.dice.pick(self.reserve)
+                for _ in range(_CHANGES):
+                    draft = self._varied(draft)
                 return draft
             if self.effort > _EFFORT:
                 raise self._refusal()
@@ -129,7 +111,7 @@ class _Search:
         # Where new drafts seldom meet the options, most of the time is better spent on varying.
         for _ in range(1 if 4 * self.varied > 3 * len(self.found) else _FRESH):
             if not (draft := construct(self.spec, self.dice)):
-                self.effort += 1
+                self.effort += _FAILED
             elif (distance := self._distance(draft)) < best[0]:
                 best = distance, draft
                 if distance == _MET:
@@ -167,7 +149,8 @@ class _Search:
                 f"No problem with {size} and these options makes a clear drawing. Try fewer constraints."
             )
             return UnmetOptions(message, "constraints")
-        name = "rows" if name == "numbers" else name
+        if name == "numbers" or (name == "pivots" and spec.pivots is None):
+            name = "rows"
         reason = f"No problem in small numbers, with {size}, was found to have it with the other options."
         if name != "outcome" and spec.outcome != "optimal":
             return conflict(reason, spec, name, "outcome")

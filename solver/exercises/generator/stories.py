@@ -107,9 +107,6 @@ def _size(spec: Spec) -> tuple[int, int]:
     if spec.story == "transport":
         sizes = [(6, 5), (4, 4)]
         allowed = "4 variables with 4 constraints, or 6 with 5"
-    elif spec.story == "blending":
-        sizes = [(3, 3), (2, 3), (4, 3), (3, 4), (4, 4), (3, 2), (2, 2), (4, 2)]
-        allowed = "2 to 4 variables with 2 or 3 constraints, or 3 or 4 with 4"
     else:
         sizes = [(3, 3), (2, 3), (4, 3), (3, 2), (2, 2), (4, 2), (3, 4), (4, 4)]
         allowed = "2 to 4 variables with 2 or 3 constraints, or 3 or 4 with 4"

@@ -56,7 +56,8 @@ def shortfalls(problem: Problem, spec: Spec) -> Iterator[int]:
         yield any(tableau.is_degenerate for tableau in (tableaux if spec.method else tableaux[-1:]))
     proof = solution.certificate
     yield isinstance(proof, Optimum) and spec.integer not in (None, _is_whole(proof.values))
-    yield abs(pivot_count(solution) - spec.pivots) if spec.pivots else 0
+    pivots = pivot_count(solution)
+    yield abs(pivots - spec.pivots) if spec.pivots else bool(spec.method) and not pivots
     corners = plane_vertices(problem) if len(problem.names) == 2 else None
     yield _large_denominators(spec, tableaux, corners)
     yield idle_shortfall(problem, spec, solution)

@@ -7,8 +7,8 @@ from solver import limits
 from solver.numbers import ONE, ZERO, Q, Vector, sign
 from solver.problem import OP_SIGN, Constraint, Problem
 
-# The search is exact well beyond an exercise's size. Past this many steps it keeps the best so far.
-_STEPS = 20_000
+# Steps spent on finding a perfect pairing, which prunes hard, and then on the best imperfect one.
+_STEPS = 20_000, 2000
 # What each kind of difference counts against a pairing of the variables.
 _ROW, _COST, _SIGN = 4, 2, 1
 
@@ -45,6 +45,25 @@ class Shape:
                 kept.append(row)
         return Shape({n: problem.sign * c for n, c in problem.objective.items() if c}, signs, tuple(kept))
 
+    def without_slacks(self) -> "Shape":
+        """Each slack back as the inequality that it stands for, so that its scale does not matter."""
+        rows, slacks = [], set()
+        for row in self.rows:
+            own = [
+                name
+                for name in row.terms
+                if self.signs[name] == {1}
+                and name not in self.objective
+                and not any(name in other.terms for other in self.rows if other is not row)
+            ]
+            sides = {row.terms[name] > 0 for name in own}
+            if row.op == "=" and len(sides) == 1:
+                slacks.update(own)
+                terms = {name: a for name, a in row.terms.items() if name not in own}
+                row = Constraint(row.name, terms, "<=" if sides.pop() else ">=", row.rhs)
+            rows.append(row)
+        return Shape(self.objective, {n: s for n, s in self.signs.items() if n not in slacks}, tuple(rows))
+
     def renamed(self, pairing: Pairing) -> "Shape":
         """In the key's variables. One that has no partner keeps its name, behind a mark that no name has."""
         back = {name: (f"\0{name}", 1) for name in self.signs} | {v: (k, s) for k, (v, s) in pairing.items()}
@@ -58,8 +77,12 @@ class Shape:
 
 def pair(key: Shape, given: Shape, negated: bool) -> tuple[int, Pairing]:
     """The pairing that leaves the least difference, and that difference. `negated` lets y stand for −y."""
-    search = _Search(key, given, (1, -1) if negated else (1,))
-    search.extend({}, 0, [list(_candidates(row, given)) for row in key.rows])
+    sides, rows = (1, -1) if negated else (1,), [list(_candidates(row, given)) for row in key.rows]
+    for below, steps in zip((1, 10**9), _STEPS, strict=True):
+        search = _Search(key, given, sides, below, steps)
+        search.extend({}, 0, rows)
+        if search.least < below:
+            break
     return search.least, search.best
 
 
@@ -83,12 +106,12 @@ def _agreeing(row: Constraint, candidates: _Candidates, a: Q, theirs: list[Q]) -
 class _Search:
     """Branch and bound over the key's variables, the most promising partner first."""
 
-    def __init__(self, key: Shape, given: Shape, sides: tuple[int, ...]) -> None:
+    def __init__(self, key: Shape, given: Shape, sides: tuple[int, ...], below: int, steps: int) -> None:
         self.key, self.given, self.sides = key, given, sides
         self.names = list(key.signs)
         # Blanks stand in for the variables that the student lacks.
         self.partners = [*given.signs, *(f"\0{i}" for i in range(len(key.signs) - len(given.signs)))]
-        self.least, self.steps = 10**9, 0
+        self.least, self.steps = below, steps
         self.best: Pairing = {}
 
     def extend(self, pairing: Pairing, loss: int, rows: list[_Candidates]) -> None:
@@ -98,9 +121,11 @@ class _Search:
         limits.checkpoint()
         name, used = self.names[len(pairing)], {partner for partner, _ in pairing.values()}
         branches = []
-        for partner in (p for p in self.partners if p not in used):
+        unused = [partner for partner in self.partners if partner not in used]
+        # One blank is as good as another.
+        for partner in unused[: 1 + sum(partner in self.given.signs for partner in unused)]:
             for side in self.sides:
-                self.steps += 1
+                self.steps -= 1
                 kept = [
                     _agreeing(
                         row,
@@ -115,7 +140,7 @@ class _Search:
                     (own + _ROW * sum(not left for left in kept), partner != name, own, partner, side, kept)
                 )
         for bound, _, own, partner, side, kept in sorted(branches, key=lambda branch: branch[:2]):
-            if bound < self.least and (self.steps < _STEPS or not self.best):
+            if bound < self.least and (self.steps > 0 or (self.least > 1 and not self.best)):
                 self.extend(pairing | {name: (partner, side)}, own, kept)
 
     def _loss(self, name: str, partner: str, side: int) -> int:

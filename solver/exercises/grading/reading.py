@@ -8,8 +8,9 @@ from decimal import Decimal
 from solver import limits
 from solver.errors import InputError
 from solver.exercises.exercise import Question
+from solver.formats.numerals import read_number
 from solver.names import Names
-from solver.numbers import ZERO, Q, number
+from solver.numbers import ZERO, Q
 
 LONGEST = 10_000
 ENDS = ("lower", "upper")
@@ -73,10 +74,6 @@ def typed(given: object) -> Typed:
         return Typed(read_number(text))
     # Past nine places, the digits are a calculator's rounding noise.
     return Typed(read_number(text[: decimal.end(1)]), Q(1, 10 ** min(len(decimal[1]), 9)))
-
-
-def read_number(text: str) -> Q:
-    return number(text.replace(",", "."))
 
 
 def _at(name: str, given: object) -> Typed:

@@ -53,6 +53,7 @@ def compare(key: Shape, given: Shape, leeway: Leeway, constant: bool = True) -> 
     signs = [n for n in theirs if key.signs[n] != answer.signs[n]]
     missing, extra = _unmatched(key, answer)
     same_size = len(key.signs) == len(given.signs)
+    attempts = list(extra)
     if leeway.same_region and same_size and (missing or extra or signs):
         missing, extra, signs = _by_region(key, answer, missing, extra, signs)
 
@@ -60,7 +61,8 @@ def compare(key: Shape, given: Shape, leeway: Leeway, constant: bool = True) -> 
     findings += [Finding("sense")] if factor < 0 else []
     findings += [Finding("cost", theirs[name]) for name in costs if name in theirs]
     findings += [] if constant else [Finding("constant")]
-    findings += [_diagnosis(row, extra, theirs) for row in missing]
+    findings += [_diagnosis(row, attempts, theirs) for row in missing]
+    extra = [row for row in extra if row in attempts]
     findings += [Finding("extra-row", row.name) for row in extra]
     findings += [Finding("variable-sign", theirs[name]) for name in signs]
     if not findings:
@@ -140,12 +142,12 @@ def _by_region(
     )
 
 
-def _diagnosis(row: Constraint, extra: list[Constraint], theirs: dict[str, str]) -> Finding:
-    """What is wrong with the student's nearest attempt at a row, which is then taken from `extra`."""
-    nearest = min(extra, key=lambda other: len(_differences(row, other)), default=None)
+def _diagnosis(row: Constraint, attempts: list[Constraint], theirs: dict[str, str]) -> Finding:
+    """What is wrong with the student's nearest attempt at a row, which is then taken from `attempts`."""
+    nearest = min(attempts, key=lambda other: len(_differences(row, other)), default=None)
     if nearest is None:
         return Finding("row-missing", row.name)
-    extra.remove(nearest)
+    attempts.remove(nearest)
     first, *more = _differences(row, nearest)
     if more or (first.detail and first.detail not in theirs):
         return Finding("row-wrong", row.name)

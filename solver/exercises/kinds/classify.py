@@ -24,7 +24,7 @@ def ask(exercise: Exercise) -> list[Question]:
 
     def second(given: Given, answers: questions.Answers) -> Mark:
         if "values" not in answers:
-            return wrong(Finding("no-first"))
+            return marks.optimal_point(solution, given) if other else wrong(Finding("no-first"))
         first = answers["values"]
         same = all(
             abs(x.value - first[n].value) <= x.tolerance + first[n].tolerance for n, x in given.items()

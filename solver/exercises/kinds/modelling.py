@@ -22,7 +22,10 @@ def ask(exercise: Exercise) -> list[Question]:
 
     def mark(given: object, _: questions.Answers) -> Mark:
         # A constant does not move the optimum, so a model is as good without it.
-        return compare(Shape.of(key), Shape.of(read_problem(given, "nonnegative")), Leeway(same_region=True))
+        answer = Shape.of(read_problem(given, "nonnegative"))
+        if len(answer.signs) > len(key.names):
+            answer = answer.without_slacks()
+        return compare(Shape.of(key), answer, Leeway(same_region=True))
 
     value = [] if best is None else [questions.number("objective", 2, best)]
     return [Question("model", "problem", 6, mark, key, False), *value]

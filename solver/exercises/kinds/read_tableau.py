@@ -9,6 +9,7 @@ from solver.exercises import options
 from solver.exercises.exercise import RIGHT, Exercise, Finding, Kind, Mark, Question, wrong
 from solver.exercises.generator.dice import Dice
 from solver.exercises.generator.search import problems
+from solver.exercises.generator.settle import ruled_out
 from solver.exercises.grading import marks, questions
 from solver.exercises.grading.rounding import Given
 from solver.exercises.options import Option, Spec, conflict
@@ -28,8 +29,9 @@ def state(tableau: Tableau) -> str:
 
 
 def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
-    wanted = OUTCOMES if spec.outcome == "mixed" else (spec.outcome,)
-    base = replace(spec, method="two-phase", rows=spec.rows or "<=")
+    base = replace(spec, method="two-phase", rows=spec.rows or ("<=" if spec.sense == "max" else "mixed"))
+    possible = [outcome for outcome in OUTCOMES if not ruled_out(replace(base, outcome=outcome))]
+    wanted = possible if spec.outcome == "mixed" else [spec.outcome]
     supplies = {
         o: problems(replace(base, outcome="optimal" if o == "improvable" else o), dice) for o in wanted
     }
@@ -40,7 +42,12 @@ def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
                 yield Exercise("read-tableau", problem, basis=shown[-1].row_order)
                 break
         else:
-            raise conflict("No run was found to pass through such a tableau.", spec, "outcome", "degenerate")
+            raise conflict(
+                "No run was found to pass through such a tableau.",
+                replace(base, outcome=outcome),
+                "outcome",
+                "rows",
+            )
 
 
 def _tableaux(solution: Solution) -> list[Tableau]:
@@ -105,7 +112,7 @@ KIND = Kind(
     (
         *options.size(3, 3),
         options.SENSE,
-        options.ROWS,
+        Option("rows", ("<=", "mixed", "with-equality")),
         Option("outcome", (*OUTCOMES, "mixed"), "mixed"),
         options.DEGENERATE,
         options.MAX_DENOMINATOR,

@@ -31,7 +31,12 @@ def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
                 yield Exercise("slackness", problem, point=point)
                 break
         else:
-            raise conflict("No problem was found with such a vertex beside its optimum.", spec, "outcome")
+            raise conflict(
+                "No problem was found with such a vertex beside its optimum.",
+                replace(spec, outcome=outcome),
+                "outcome",
+                "degenerate",
+            )
 
 
 def _vertex(problem: Problem, spec: Spec, dice: Dice, outcome: str) -> Vector | None:

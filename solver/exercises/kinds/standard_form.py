@@ -48,11 +48,14 @@ def equations(problem: Problem) -> Problem:
 def ask(exercise: Exercise) -> list[Question]:
     key = equations(exercise.problem)
 
+    def against(key: Problem, answer: Shape) -> Mark:
+        return compare(Shape.of(key).without_slacks(), answer.without_slacks(), Leeway())
+
     def mark(given: object, _: Answers) -> Mark:
         answer = Shape.of(read_problem(given, "nonnegative"))
-        keys = key, equations(_bounds_as_rows(exercise.problem))
-        marks = (compare(_without_slacks(Shape.of(k)), _without_slacks(answer), Leeway()) for k in keys)
-        found = max(marks, key=lambda mark: mark.share)
+        found = against(key, answer)
+        if found.share < 1 and (other := equations(_bounds_as_rows(exercise.problem))) != key:
+            found = max(found, against(other, answer), key=lambda mark: mark.share)
         if not (unfinished := [row.name for row in answer.rows if row.op != "="]):
             return found
         share = found.share * (1 - Q(len(unfinished), len(answer.rows)))
@@ -71,26 +74,6 @@ def _bounds_as_rows(problem: Problem) -> Problem:
         variables.append(Variable(v.name, lower, ZERO if v.upper is not None and v.upper <= 0 else None))
     changed = replace(problem, variables=tuple(variables))
     return facts.with_rows(changed, rows) if len(rows) > len(problem.constraints) else changed
-
-
-def _without_slacks(shape: Shape) -> Shape:
-    """Each slack back as the inequality that it stands for, so that its scale does not matter."""
-    rows, slacks = [], set()
-    for row in shape.rows:
-        own = [
-            name
-            for name in row.terms
-            if shape.signs[name] == {1}
-            and name not in shape.objective
-            and not any(name in other.terms for other in shape.rows if other is not row)
-        ]
-        sides = {row.terms[name] > 0 for name in own}
-        if row.op == "=" and len(sides) == 1:
-            slacks.update(own)
-            terms = {name: a for name, a in row.terms.items() if name not in own}
-            row = Constraint(row.name, terms, "<=" if sides.pop() else ">=", row.rhs)
-        rows.append(row)
-    return Shape(shape.objective, {n: s for n, s in shape.signs.items() if n not in slacks}, tuple(rows))
 
 
 def bank(exercise: Exercise) -> list[BankItem]:

@@ -1,0 +1,85 @@
+"""An instructor makes a set, and a student answers one of its exercises."""
+
+from playwright.sync_api import expect
+
+from solver.exercises import encode, from_problem
+from solver.formats import parse
+
+SHUTTERS = "max 30x + 50y\nsmith: x <= 4\ncarpenter: 2y <= 12\nassembler: 3x + 2y <= 18"
+
+
+def shown(page):
+    return page.locator(".variants a", has_text="Student's page").evaluate_all(
+        "all => all.map((a) => a.pathname)"
+    )
+
+
+def test_an_instructor_chooses_previews_and_replaces(page, audit):
+    page.goto("/exercises")
+    page.get_by_label("Kind of exercise").select_option("Simplex method")
+    page.locator("[data-kind=simplex] summary").click()
+    page.select_option("#simplex-variables", "2")
+    page.select_option("#simplex-pivots", "6")
+    expect(page.get_by_role("alert")).to_contain_text("pivots = 6 and constraints = 3 cannot be met together")
+    expect(page.locator("#simplex-pivots")).to_have_attribute("aria-invalid", "true")
+    page.select_option("#simplex-pivots", "3")
+    page.get_by_text("One variant for each student").click()
+    page.get_by_label("Class list").fill("Ada Lovelace\nEmmy Noether\nSofia Kovalevskaya")
+    expect(page.locator(".variants h3")).to_have_text(["Ada Lovelace", "Emmy Noether", "Sofia Kovalevskaya"])
+
+    before = shown(page)
+    page.get_by_role("button", name="Replace Emmy Noether").click()
+    expect(page.get_by_role("status")).to_have_text("Variant 2 was replaced.")
+    after = shown(page)
+    assert after[::2] == before[::2]
+    assert after[1] not in before
+    expect(page.locator("#replace-2")).to_be_focused()
+    audit(page)
+
+    page.get_by_text("Your textbook's notation").click()
+    page.get_by_label("Slack names").select_option("e")
+    expect(page.locator(".variants li").first).to_contain_text("e1, e2 and e3 are the slacks")
+    assert shown(page) == after
+    assert "Ada" not in page.url
+    page.goto(page.url)
+    assert shown(page) == after
+
+
+def test_a_student_errs_reads_why_and_mends_it_without_scripts(open_page):
+    page = open_page(java_script_enabled=False)
+    page.goto("/exercises")
+    page.get_by_text("Use my own problem").click()
+    page.get_by_label("Problem, in place of generated ones").fill(SHUTTERS)
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("link", name="Student's page").click()
+
+    point = page.get_by_role("group", name="Give an optimal point")
+    expect(point).to_be_hidden()
+    page.get_by_label("There is an optimum").check()
+    point.get_by_label("x").fill("4")
+    point.get_by_label("y").fill("6,0")
+    page.locator("[name=objective]").fill("lots")
+    page.get_by_role("checkbox", name="carpenter").check()
+    page.get_by_role("checkbox", name="assembler").check()
+    page.get_by_role("button", name="Check my answers").click()
+    expect(page.get_by_role("status")).to_contain_text("2.5 of 5 points")
+    expect(point).to_contain_text("Your point breaks assembler: its left side is 24 there, and must be ≤ 18.")
+    expect(page.locator("#objective-feedback")).to_contain_text("could not be read")
+
+    point.get_by_label("x").fill("4/2")
+    page.locator("[name=objective]").fill("360")
+    page.get_by_role("button", name="Check my answers").click()
+    expect(page.get_by_role("status")).to_contain_text("5 of 5 points")
+    page.get_by_role("link", name="See the worked solution").click()
+    expect(page.locator(".worked")).to_contain_text("z = 360")
+
+
+def test_feedback_is_accessible_in_the_dark(open_page, audit):
+    page = open_page(color_scheme="dark")
+    page.goto(f"/exercises/{encode(from_problem('write-dual', parse(SHUTTERS)))}")
+    page.get_by_role("textbox").fill("min 4a + 12b + 18c\na + 3c >= 30\n2b + 2c <= 50\na, b, c >= 0")
+    page.get_by_role("button", name="Check my answers").click()
+    expect(page.locator(".feedback")).to_contain_text(
+        "In the dual constraint of y, the relation is not right."
+    )
+    audit(page)
