@@ -45,7 +45,9 @@ class Start(Model):
         return self
 
 
-class SolveRequest(ProblemRequest):
+class RunOptions(Model):
+    """The base of every request that chooses a run."""
+
     method: MethodName = "two-phase"
     """The method. All end with the same status and objective."""
     rule: RuleName = "dantzig"
@@ -58,10 +60,6 @@ class SolveRequest(ProblemRequest):
     """The centring factor γ of `interior` and `homogeneous`."""
     theta: Number | None = None
     """Their step-length factor θ."""
-    steps: Detail = "full"
-    """`summary` leaves out the tableaux. `none` gives the answer alone, and is much faster on a large problem."""
-    step_range: tuple[NonNegativeInt, NonNegativeInt] | None = None
-    """The first and the last step to send, counted from 0. By default, all."""
 
     def options(self) -> Options:
         start = self.start or Start()
@@ -74,6 +72,13 @@ class SolveRequest(ProblemRequest):
             gamma=None if self.gamma is None else number(self.gamma),
             theta=None if self.theta is None else number(self.theta),
         )
+
+
+class SolveRequest(RunOptions, ProblemRequest):
+    steps: Detail = "full"
+    """`summary` leaves out the tableaux. `none` gives the answer alone, and is much faster on a large problem."""
+    step_range: tuple[NonNegativeInt, NonNegativeInt] | None = None
+    """The first and the last step to send, counted from 0. By default, all."""
 
 
 class SolveReply(NotedReply):

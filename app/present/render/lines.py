@@ -7,22 +7,25 @@ from app.present.blocks import Block, Cell, Details, Heading, Items, Paragraph, 
 from app.present.render.plain import plain
 
 
-def plain_blocks(blocks: Iterable[Block]) -> str:
+def plain_blocks(blocks: Iterable[Block], decimals: bool = False) -> str:
     """A blank line parts the blocks, a table's columns line up, and figures are left out."""
-    return "\n\n".join(filter(None, ("\n".join(_lines(block)) for block in blocks)))
+    return "\n\n".join(filter(None, ("\n".join(_lines(block, decimals)) for block in blocks)))
 
 
-def _lines(block: Block) -> Iterator[str]:
+def _lines(block: Block, decimals: bool) -> Iterator[str]:
     match block:
         case Paragraph(text) | Heading(text):
-            yield plain(text).rstrip()
+            yield plain(text, decimals).rstrip()
         case Items(items, numbered):
-            yield from (f"{f'{k}.' if numbered else '•'} {plain(item)}" for k, item in enumerate(items, 1))
+            yield from (
+                f"{f'{k}.' if numbered else '•'} {plain(item, decimals)}" for k, item in enumerate(items, 1)
+            )
         case Details(summary, inner):
-            yield plain_blocks([Heading((summary,)), *inner])
+            yield plain_blocks([Heading((summary,)), *inner], decimals)
         case Table():
             rows = [
-                [(_content(cell), cell.align) for cell in row.cells] for row in [*block.head, *block.body]
+                [(_content(cell, decimals), cell.align) for cell in row.cells]
+                for row in [*block.head, *block.body]
             ]
             widths = [max(len(c[0]) for c in column if c) for column in zip_longest(*rows)]
             gap = " " if block.style == "algebra" else "  "
@@ -33,5 +36,5 @@ def _lines(block: Block) -> Iterator[str]:
                 ).rstrip()
 
 
-def _content(cell: Cell) -> str:
-    return f"[{plain(cell.text)}]" if "pivot" in cell.marks else plain(cell.text)
+def _content(cell: Cell, decimals: bool) -> str:
+    return f"[{plain(cell.text, decimals)}]" if "pivot" in cell.marks else plain(cell.text, decimals)
