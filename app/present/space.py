@@ -109,9 +109,12 @@ class Space(Drawing):
             self.placed.append((shape, [xyz(seen[shape.at])]))
 
     def label_near(self, point: Point, label: Text, tone: str) -> None:
+        self.label(label, tone, self._around(point))
+
+    def _around(self, point: Point) -> list[Point]:
         shifts = [(Q(0), Q(across, 25), Q(up, 25)) for across, up in ((0, 0), *AROUND)]
-        places = [tuple(point[k] + shift[k] * self.box.size[k] for k in AXES) for shift in shifts]
-        self.label(label, tone, places)
+        places = (tuple(point[k] + shift[k] * self.box.size[k] for k in AXES) for shift in shifts)
+        return list(filter(self.box.holds, places))
 
     # What a step can add.
 
@@ -130,7 +133,7 @@ class Space(Drawing):
 
     def gradient(self, point: Point) -> None:
         if any(c := ascent(self.problem)):
-            self.label(self.c, "warm", [self.arrow(point, c, _GRADIENT, "warm", 2.5)])
+            self.label_near(self.arrow(point, c, _GRADIENT, "warm", 2.5), self.c, "warm")
 
     def level_plane(self, value: Q) -> list[Point]:
         """The plane on which the objective has this value, darker within the region. Returns its corners."""
@@ -169,7 +172,7 @@ class Space(Drawing):
         rates = ((side, inner(side.normal, direction)) for side in self.core.padded(Q(1, 6)).sides)
         tip = along(point, direction, min(side.slack(point) / rate for side, rate in rates if rate > 0))
         self.line([point, tip], "bad", 3.5, arrow=True)
-        self.label(text("ray"), "bad", [tip, middle([point, tip])])
+        self.label(text("ray"), "bad", [*self._around(tip), middle([point, tip])])
 
     # The region itself.
 
@@ -184,9 +187,9 @@ class Space(Drawing):
         """For the flat view alone: a medium that can turn the picture draws axes of its own."""
         start = tuple(Q(0) if self.box.low[k] <= 0 <= self.box.high[k] else self.core.low[k] for k in AXES)
         for k, name in enumerate(self.problem.names):
-            end = self.box.seen((*start[:k], self.box.high[k], *start[k + 1 :]))
-            self.canvas.add(Line([self.box.seen(start), end], "muted", 0.75, arrow=True))
-            self.canvas.label(text(self.voice.symbol(name)), "muted", [end])
+            end = (*start[:k], self.box.high[k], *start[k + 1 :])
+            self.canvas.add(Line([self.box.seen(start), self.box.seen(end)], "muted", 0.75, arrow=True))
+            self.canvas.label(text(self.voice.symbol(name)), "muted", map(self.box.seen, self._around(end)))
 
     def _body(self) -> None:
         corners = self.reach.clip(self.sides)

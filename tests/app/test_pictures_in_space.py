@@ -8,7 +8,7 @@ from app.present.picture import Pictures
 from app.present.render.plain import plain
 from app.present.render.plotly import plotly
 from app.present.render.svg import svg
-from app.present.scene import Area, Dot, Line
+from app.present.scene import Area, Dot, Label, Line
 from solver import parse
 from solver.methods.options import Options
 from solver.solution import run
@@ -75,3 +75,9 @@ def test_every_step_in_three_or_more_variables_has_a_picture_within_its_box(seed
         if solid := figure.scene.solid:
             points = [point for _, at in solid.shapes for point in at]
             assert all(solid.low[k] <= p[k] <= solid.high[k] for p in points for k in range(3))
+
+
+@pytest.mark.parametrize("name", ["klee-minty-3", "dual-simplex", "primal-dual"])
+def test_the_flat_view_names_its_axes(name):
+    shapes = figures(case(name))[-1].scene.shapes
+    assert {"x₁", "x₂", "x₃"} <= {plain(shape.text) for shape in shapes if isinstance(shape, Label)}

@@ -114,6 +114,9 @@ class Knobs:
             seen.add(key)
             gradient = tuple(terms.get(name, ZERO) for name in stage.problem.names)
             span = [inner(gradient, corner) + rest for corner in self.corners]
+            if len(gradient) == 3:
+                # A slider is not tied to the frame, so it can push a side out further.
+                span += [2 * self.homes[key] - min(span), 2 * self.homes[key] - max(span)]
             # Where the side passes a vertex of the others, the region changes its shape.
             others = [other for other in stage.sides if other is not side]
             corners = Region(others).vertices if len(gradient) == 2 and len(others) < 12 else []

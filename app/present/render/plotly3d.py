@@ -7,7 +7,7 @@ from math import hypot
 from app.present.render.plotly import Json, colour, common_layout, dots_trace, words
 from app.present.scene import XYZ, Area, Dot, Label, Line, Solid
 
-_DISTANCE, _SIZE = 2.0, 1.28
+_DISTANCE, _SIZE = 2.0, 1.18
 
 
 def plotly3d(solid: Solid, decimals: bool = False) -> Json:
