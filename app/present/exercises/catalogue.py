@@ -44,7 +44,8 @@ OPTIONS = {
         "for the size. Every variant takes as many.",
     ),
     "degenerate": Entry(
-        "Degenerate", "If true, the final basis is degenerate; if false, none on the way is."
+        "Degenerate",
+        "If true, the final basis, or the tableau or point given, is degenerate. If false, none on the way is.",
     ),
     "integer": Entry("Whole-number optimum", "If false, the optimum has a fraction. By default it has none."),
     "max_denominator": Entry(

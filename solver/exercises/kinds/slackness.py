@@ -27,7 +27,11 @@ def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
     supply = problems(replace(spec, outcome="optimal"), dice)
     for outcome in dice.deal(OUTCOMES if spec.outcome == "mixed" else (spec.outcome,)):
         for _, problem in zip(range(_TRIES), supply, strict=False):
-            if (point := _vertex(problem, spec, dice, outcome)) is not None:
+            if spec.degenerate and outcome == "not-optimal":
+                problem, point = _repriced(problem, dice)
+            else:
+                point = _vertex(problem, spec, dice, outcome)
+            if point is not None:
                 yield Exercise("slackness", problem, point=point)
                 break
         else:
@@ -54,6 +58,14 @@ def _vertex(problem: Problem, spec: Spec, dice: Dice, outcome: str) -> Vector | 
         if is_optimal == (outcome == "optimal") and worth_asking and is_tidy_vertex(tableau, spec):
             return point
     return None
+
+
+def _repriced(problem: Problem, dice: Dice) -> tuple[Problem, Vector | None]:
+    """Few problems have two degenerate vertices. So keep the one, and deal the costs again to move the optimum."""
+    point = run(problem).steps[-1].point
+    costs = dict(zip(problem.names, dice.shuffled(problem.objective.values()), strict=True))
+    problem = replace(problem, objective=costs)
+    return problem, point if run(problem).objective not in (None, problem.value(point)) else None
 
 
 def point_check(exercise: Exercise) -> PointCheck:

@@ -153,6 +153,14 @@ def test_a_drawing_fits_squared_paper():
         assert all(x.q <= 2 and x <= 20 for vertex in vertices for x in vertex)
 
 
+def test_a_degenerate_point_that_is_not_optimal():
+    for exercise in generate("slackness", 5, 1, {"degenerate": True, "outcome": "not-optimal"}):
+        test = check(exercise.problem, exercise.point)
+        assert test.feasible
+        assert not test.optimal
+        assert len(test.point.active) + sum(x == 0 for x in exercise.point.values()) > 3
+
+
 def test_mixed_deals_every_outcome_equally():
     outcomes = [outcome(exercise.problem) for exercise in generate("classify", 8, 5)]
     assert sorted(outcomes) == sorted(2 * ["optimal", "multiple", "unbounded", "infeasible"])
