@@ -1,0 +1,220 @@
+"""What goes on a student's sheet, in a key and in a question bank."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from app.export.document import Flat, Part, unfolded
+from app.present.blocks import Block, Details, Figure, Heading, Items, Paragraph, Table
+from app.present.certificate import outcome
+from app.present.exercises import Sheet
+from app.present.exercises.bank import BankQuestion
+from app.present.notation import Notation, Voice
+from app.present.picture import Pictures
+from app.present.problem import statement
+from app.present.steps import views
+from app.present.steps.simplex import RULE_NAMES
+from app.present.steps.view import View
+from app.present.text import listing, say, text
+from solver import limits
+from solver.analysis.sensitivity import other_optimum
+from solver.certificate import Optimum
+from solver.errors import LimitError
+from solver.methods.options import Options
+from solver.methods.step import Step, TableauStep
+from solver.problem import Problem
+from solver.solution import Solution, answer, run
+
+# A sheet must state its problem in full, and `statement` shortens a larger one.
+MOST_ROWS, MOST_VARIABLES = 40, 30
+MOST_STEPS = 300
+# A file's size, in table cells and what takes as long to set.
+MOST_CELLS = 150_000
+_CELLS_A_FIGURE = 100
+# A method without tableaux is its picture, so a run this short has one at each step.
+_MOST_PICTURED = 12
+
+_METHODS = {
+    "two-phase": "two-phase simplex method",
+    "big-m": "big-M method",
+    "dual": "dual simplex method",
+    "revised": "revised simplex method",
+    "bounded": "bounded-variable simplex method",
+    "primal-dual": "primal–dual method",
+    "cones": "method of cones and growth directions",
+    "interior": "interior-point method",
+    "homogeneous": "homogeneous interior-point method",
+}
+_OUTCOMES = {
+    "optimal": "There is an optimum",
+    "unbounded": "The problem is unbounded",
+    "infeasible": "The problem is infeasible",
+}
+
+
+class _Budget:
+    """Counts a file's contents as they are made, to refuse an endless one early."""
+
+    def __init__(self, advice: str) -> None:
+        self.advice, self.cells = advice, 0
+
+    def take(self, blocks: Iterable[Block]) -> list[Flat]:
+        taken = []
+        for block in unfolded(blocks):
+            taken.append(block)
+            self.cells += _cells(block)
+            self.expect(self.cells)
+        return taken
+
+    def expect(self, cells: int) -> None:
+        limits.checkpoint()
+        if cells > MOST_CELLS:
+            raise LimitError(f"This file would be too long: over {MOST_CELLS:,} table cells. {self.advice}")
+
+
+def _cells(block: Flat) -> int:
+    match block:
+        case Table():
+            return sum(len(row.cells) for row in [*block.head, *block.body])
+        case Figure():
+            return _CELLS_A_FIGURE
+        case Items(items):
+            return sum(map(len, items)) // 3
+    return 1 + len(block.text) // 3
+
+
+def exercise_parts(
+    sheets: Sequence[Sheet], students: Sequence[str], title: str, is_key: bool, is_bank: bool
+) -> list[Part]:
+    budget, parts = _Budget("Export fewer exercises at a time."), []
+    for k, sheet in enumerate(sheets):
+        own = "" if sheet.title == title else sheet.title
+        number = "" if (students or len(sheets) == 1) and not is_bank else f"Exercise {k + 1}"
+        asked = () if is_bank else sheet.questions()
+        grid = () if is_bank or is_key else _graph_paper(sheet)
+        parts.append(
+            Part(
+                ": ".join(filter(None, (number, own))),
+                budget.take([*sheet.statement(), *asked, *grid]),
+                budget.take(_key(sheet) if is_key else ()),
+                students[k] if students else "",
+                sheet.bank() if is_bank else (),
+            )
+        )
+    return parts
+
+
+def _key(sheet: Sheet) -> Iterator[Block]:
+    """The answers come first, for whoever marks."""
+    yield Heading(text("Answers"))
+    yield from sheet.answers()
+    worked = sheet.solution()
+    if not isinstance(worked[0], Heading):
+        yield Heading(text("Worked solution"))
+    yield from worked
+
+
+def _graph_paper(sheet: Sheet) -> list[Block]:
+    """Empty axes on which the drawing will fit."""
+    figures = (
+        (b for b in sheet.solution() if isinstance(b, Figure)) if sheet.exercise.kind == "graphical" else ()
+    )
+    for figure in figures:
+        return [Figure(replace(figure.scene, shapes=(), description="Empty axes to draw on."))]
+    return []
+
+
+def method_title(options: Options) -> str:
+    return f"The {_METHODS[options.method]}"
+
+
+def problem_part(problem: Problem, options: Options, notation: Notation, is_key: bool, is_bank: bool) -> Part:
+    rows, columns = len(problem.constraints), len(problem.variables)
+    if rows > MOST_ROWS or columns > MOST_VARIABLES:
+        raise LimitError(
+            f"A document holds at most {MOST_ROWS} constraints and {MOST_VARIABLES} variables, and this "
+            f"problem has {rows:,} and {columns:,}. The formats lp and mps take any size."
+        )
+    solution = (run if is_key else answer)(problem, options)
+    if len(solution.steps) > MOST_STEPS:
+        raise LimitError(
+            f"This run has {len(solution.steps):,} steps; the limit for a document is {MOST_STEPS}. "
+            "Try another method or rule."
+        )
+    voice, budget = Voice(problem, notation), _Budget("Try a method or a rule that takes fewer steps.")
+    notes = [Paragraph(text(note), "aside") for note in (solution if is_key else problem).notes]
+    return Part(
+        "",
+        budget.take([_task(options, voice), *statement(voice), *notes]),
+        budget.take(_worked(solution, notation) if is_key else ()),
+        questions=_bank(solution, voice) if is_bank else (),
+    )
+
+
+def _task(options: Options, voice: Voice) -> Paragraph:
+    sentences = [say("Solve this problem by the {method}.", method=_METHODS[options.method])]
+    if options.rule != Options.rule:
+        sentences.append(say(" Pivot rule: {rule}.", rule=RULE_NAMES[options.rule]))
+    if options.basis:
+        sentences.append(say(" Start from the basis {basis}.", basis=voice.symbols(options.basis)))
+    if options.point:
+        sentences.append(say(" Start from {point}.", point=voice.point(options.point)))
+    factors = [
+        text(name, " = ", x) for name, x in (("γ", options.gamma), ("θ", options.theta)) if x is not None
+    ]
+    if factors:
+        sentences.append(say(" Take {factors}.", factors=listing(factors)))
+    return Paragraph(text(sentences))
+
+
+def _worked(solution: Solution, notation: Notation) -> Iterator[Block]:
+    shown, pictures = views(solution, notation), Pictures(solution, notation)
+    yield Heading(text("Answer"))
+    yield Paragraph(text(outcome(solution.certificate, shown[-1].voice)))
+    for heading, blocks in ("Making it linear", shown[0].linearisation()), ("Set-up", shown[0].preparation()):
+        yield from [Heading(text(heading)), *blocks] if blocks else ()
+    for view in shown:
+        yield Heading(text(f"Step {view.index}: ", view.title()))
+        yield from view.body()
+        yield from view.explanation()
+        yield from _details(view)
+        if _is_drawn(view, pictures) and (figure := pictures.at(view.index)):
+            yield figure
+
+
+def _is_drawn(view: View[Step], pictures: Pictures) -> bool:
+    count = len(view.solution.steps)
+    if _ends_a_stage(view):
+        # A chart of a single step shows nothing.
+        return count > 1 or pictures.drawing is not None
+    is_geometric = view.step.exact and not isinstance(view.step, TableauStep)
+    return is_geometric and pictures.plane is not None and count <= _MOST_PICTURED
+
+
+def _ends_a_stage(view: View[Step]) -> bool:
+    """The last step, or the last floating-point one."""
+    return view.is_last or (not view.step.exact and view.solution.steps[view.index + 1].exact)
+
+
+def _details(view: View[Step]) -> Iterator[Details]:
+    """What the page shows unfolded; and at the end, the proof and the summaries."""
+    return (details for details in view.details() if details.is_open or _ends_a_stage(view))
+
+
+def _bank(solution: Solution, voice: Voice) -> list[BankQuestion]:
+    """Only what has one right answer."""
+    problem, certificate = solution.problem, solution.certificate
+    if not isinstance(certificate, Optimum):
+        right = list(_OUTCOMES).index(solution.status)
+        return [
+            BankQuestion("outcome", text("What is the outcome?"), right, tuple(map(text, _OUTCOMES.values())))
+        ]
+    values = certificate.values if other_optimum(problem) is None else {}
+    return [
+        BankQuestion(
+            "objective", say("What is {z} at the optimum?", z=voice.z), problem.value(certificate.values)
+        ),
+        *(
+            BankQuestion(f"values {name}", say("What is {x} at the optimum?", x=voice.symbol(name)), value)
+            for name, value in values.items()
+        ),
+    ]

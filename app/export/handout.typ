@@ -1,0 +1,133 @@
+// Sets the data that pdf.py sends. Strings are only ever shown, never evaluated.
+#let data = json(bytes(sys.inputs.data))
+#let tone = data.tones.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
+#let tint = tone.accent.lighten(90%)
+#let serif = ("Libertinus Serif", "New Computer Modern Math")
+#let size = 10.5pt
+// The tallest that a table may be: with its heading, it fits on either paper.
+#let tallest = 21.5cm
+
+#set document(title: data.title)
+#set text(font: serif, size: size, lang: "en", region: "gb", fill: tone.ink, number-width: "tabular")
+#set par(leading: 0.7em, spacing: 0.95em)
+#set enum(spacing: 0.9em)
+#set list(spacing: 0.9em)
+#show heading: set text(weight: "semibold")
+#show heading.where(level: 1): set text(17pt)
+#show heading.where(level: 2): set text(13pt)
+#show heading.where(level: 2): set block(above: 2em, below: 0.9em)
+#show heading.where(level: 3): set text(11pt, fill: tone.accent)
+#show heading.where(level: 3): set block(above: 1.5em, below: 0.8em)
+
+#let digits(number) = text(font: serif, size: 1.12em, number)
+#let fraction(sign, top, bottom) = box(sign + math.equation(math.frac(digits(top), digits(bottom))))
+
+#let name(colour, stem, below, above) = {
+  set text(fill: tone.at(colour)) if colour != none
+  text(style: "italic", stem)
+  if below != "" { sub(typographic: false, size: 0.7em, below) }
+  if above.trim("′") == "" { above } else { super(typographic: false, size: 0.7em, above) }
+}
+
+#let words(pieces) = for piece in pieces {
+  if type(piece) == str { piece } else {
+    let (kind, ..rest) = piece
+    if kind == "name" { name(rest.at(0), words(rest.at(1)), rest.at(2), rest.at(3)) }
+    else if kind == "fraction" { fraction(..rest) }
+    else if kind == "strong" { strong(words(rest.at(0))) }
+    else if kind == "formula" { box(words(rest.at(0))) }
+    else { box() }
+  }
+}
+
+#let entry((pieces, side, marks)) = {
+  let body = [#words(pieces)]
+  if marks == () and side == "center" { return body }
+  let colour = marks.find(mark => mark in ("muted", "good", "bad"))
+  if colour != none { body = text(fill: tone.at(colour), body) }
+  if "pivot" in marks {
+    body = box(stroke: 0.9pt + tone.accent, radius: 0.7em, outset: (x: 0.35em, y: 0.42em), body)
+  }
+  table.cell(
+    align: (left: left, center: center, right: right).at(side) + horizon,
+    fill: if "line" in marks or "pivot" in marks { tint },
+    ..if "rule" in marks { (stroke: (left: 0.4pt + tone.muted)) },
+    body,
+  )
+}
+
+#let panel(style, padding, (widths, titles, rules, cells)) = {
+  let (cells, head) = (cells.map(entry), titles * widths.len())
+  let edge = if style != "algebra" { (table.hline(stroke: 0.8pt + tone.ink),) }
+  table(
+    columns: widths.map(width => if width == none { auto } else { (width + 2 * padding) * size }),
+    inset: (x: padding * size, y: if style == "algebra" { 0.42em } else { 0.52em }),
+    stroke: none,
+    align: center + horizon,
+    ..edge,
+    ..rules.map(y => table.hline(y: y, stroke: 0.4pt + tone.ink)),
+    ..if head > 0 { (table.header(..cells.slice(0, head)),) },
+    ..cells.slice(head),
+    ..edge,
+  )
+}
+
+// Whole on one page, and scaled down if it has to be.
+#let fitted(body) = block(breakable: false, above: 1em, below: 1.1em, layout(room => {
+  let (width, height) = measure(body)
+  let factor = calc.min(1, room.width / width, tallest / height)
+  if factor == 1 { body } else { scale(factor * 100%, origin: top + left, reflow: true, box(width: width, body)) }
+}))
+
+#let paragraph(pieces, mood, leads-on) = {
+  set text(fill: tone.muted, size: 0.95em) if mood == "aside"
+  let bar = (good: tone.good, warning: tone.warm).at(mood, default: none)
+  let frame = if bar != none { (stroke: (left: 1.5pt + bar), inset: (left: 0.8em, y: 0.3em)) }
+  block(sticky: leads-on, spacing: 0.95em, ..frame, par([#words(pieces)]))
+}
+
+#let picture(drawing, description, caption) = block(breakable: false, width: 100%, above: 1.2em, {
+  set align(center)
+  image(bytes(drawing), format: "svg", width: 9.2cm, alt: description)
+  if caption != () { block(width: 85%, above: 0.7em, text(0.92em, fill: tone.muted, words(caption))) }
+})
+
+#let blocks(list-of-blocks) = for (kind, ..rest) in list-of-blocks {
+  if kind == "paragraph" { paragraph(..rest) }
+  else if kind == "heading" { heading(level: 3, words(rest.at(0))) }
+  else if kind == "items" { (if rest.at(1) { enum } else { list })(..rest.at(0).map(item => [#words(item)])) }
+  else if kind == "figure" { picture(..rest) }
+  else {
+    let (style, padding, panels) = rest
+    fitted(stack(spacing: 1em, ..panels.map(panel.with(style, padding))))
+  }
+}
+
+// An exercise is not split between pages, unless it is longer than one.
+#let together(body) = layout(room => block(breakable: measure(body, width: room.width).height > tallest, body))
+
+#for copy in data.copies {
+  let footer = context {
+    set text(8.5pt, fill: tone.muted)
+    grid(columns: (1fr, auto), gutter: 2em, if copy.line != none { words(copy.line) }, counter(page).display())
+  }
+  page(paper: data.paper, margin: (x: 2.1cm, y: 2.2cm), footer: footer, {
+    counter(page).update(1)
+    block(width: 100%, stroke: (bottom: 0.6pt + tone.ink), inset: (bottom: 0.8em), below: 1.4em, {
+      heading(level: 1, words(data.heading))
+      set text(12pt)
+      if copy.line != none { words(copy.line) } else if data.blank != "" {
+        v(0.6em)
+        [#data.blank #box(width: 8cm, line(length: 100%, stroke: 0.4pt + tone.muted))]
+      }
+    })
+    for (k, part) in copy.parts.enumerate() {
+      if k > 0 { v(2.4em, weak: true) }
+      together({
+        if part.heading != none { heading(level: 2, words(part.heading)) }
+        blocks(part.statement)
+      })
+      blocks(part.solution)
+    }
+  })
+}

@@ -1,0 +1,149 @@
+"""PDF, set by Typst. The document reaches handout.typ as JSON, so no text is ever read as markup."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import zip_longest
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from app.export import fitting
+from app.export.document import NAME_LINE, Document, Flat, Part, is_stacked, leads_on, printable
+from app.present.blocks import Cell, Figure, Heading, Items, Paragraph, Table
+from app.present.render.plain import number
+from app.present.render.svg import svg
+from app.present.scene import TONES, Scene, row_tone
+from app.present.text import Formula, Inline, Link, RowName, Strong, Symbol, Text
+from solver import limits
+from solver.numbers import Q
+
+if TYPE_CHECKING:
+    import typst
+
+# Data of more bytes than this takes over a tenth of a second to set.
+_HEAVY = 12_000
+# Labels are placed for a drawing this wide, in pixels.
+_DRAWING = 320
+_PICTURES = """
+#set page(width: auto, height: auto, margin: 2pt)
+#for drawing in json(bytes(sys.inputs.data)) { page(image(bytes(drawing), format: "svg", width: 300pt)) }
+"""
+
+
+def pdf(document: Document) -> bytes:
+    setter = _Setter(document.decimals)
+    data = {
+        "title": document.title,
+        "heading": setter.text((document.title,)),
+        "paper": {"letter": "us-letter"}.get(document.paper, document.paper),
+        "tones": TONES,
+        "blank": "" if document.is_key else NAME_LINE,
+        "copies": [
+            {"line": setter.text((line,)) if line else None, "parts": list(map(setter.part, parts))}
+            for line, parts in document.copies()
+        ],
+    }
+    (file,) = _compiled(Path(__file__).with_name("handout.typ").read_bytes(), data, "pdf")
+    return file
+
+
+def pngs(scenes: Sequence[Scene], decimals: bool) -> list[bytes]:
+    """Pictures for the media that do not take SVG, at twice their size on screen."""
+    return _compiled(_PICTURES.encode(), [_drawing(s, decimals) for s in scenes], "png") if scenes else []
+
+
+def _compiled(source: bytes, data: object, to: Any) -> list[bytes]:
+    payload = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    limits.checkpoint(is_heavy=len(payload) > _HEAVY)
+    import typst
+
+    made = typst.compile(source, format=to, ppi=192, font_paths=_fonts(), sys_inputs={"data": payload})
+    return made if isinstance(made, list) else [made]
+
+
+@cache
+def _fonts() -> "typst.Fonts":
+    """Those in the wheel set Latin, Greek, Cyrillic and mathematics. The system's serve other scripts."""
+    import typst
+
+    return typst.Fonts()
+
+
+def _drawing(scene: Scene, decimals: bool) -> str:
+    fonts = "Libertinus Serif, New Computer Modern Math"
+    return printable(svg(scene, decimals, width=_DRAWING)).replace("system-ui, sans-serif", fonts, 1)
+
+
+@dataclass(frozen=True)
+class _Setter:
+    """Text becomes a list of strings and of [kind, …] lists, and a block a [kind, …] list."""
+
+    decimals: bool
+
+    def part(self, part: Part) -> dict[str, Any]:
+        return {
+            "heading": self.text((part.heading,)) if part.heading else None,
+            "statement": list(self.blocks(part.statement)),
+            "solution": list(self.blocks(part.solution)),
+        }
+
+    def text(self, text: Text) -> list[Any]:
+        return [item for piece in text for item in self.inline(piece)]
+
+    def inline(self, piece: Inline) -> list[Any]:
+        match piece:
+            case str():
+                first, *others = fitting.breakable(printable(piece).replace("\n", " "))
+                return [first, *(item for part in others for item in (["break"], part))]
+            case Q() if is_stacked(piece, self.decimals):
+                return [["fraction", "−" * (piece < 0), str(abs(piece.p)), str(piece.q)]]
+            case Q():
+                return self.inline(number(piece, decimals=True))
+            case Symbol(stem, sub, sup, row):
+                return [["name", _tone(row), self.inline(stem), sub, sup]]
+            case RowName(name, row):
+                return [["name", _tone(row), self.inline(name), "", ""]]
+            case Strong(inner):
+                return [["strong", self.text(inner)]]
+            case Formula(inner) if fitting.is_short(piece, self.decimals):
+                return [["formula", self.text(inner)]]
+            case Formula(inner) | Link(inner):
+                return self.text(inner)
+
+    def blocks(self, blocks: Sequence[Flat]) -> Iterator[list[Any]]:
+        for block, following in zip_longest(blocks, blocks[1:]):
+            limits.checkpoint()
+            match block:
+                case Paragraph(text, tone):
+                    yield ["paragraph", self.text(text), tone, leads_on(block, following)]
+                case Heading(text):
+                    yield ["heading", self.text(text)]
+                case Items(items, numbered):
+                    yield ["items", list(map(self.text, items)), numbered]
+                case Figure(scene, caption):
+                    drawing = _drawing(scene, self.decimals)
+                    yield ["figure", drawing, printable(scene.description), self.text(caption)]
+                case Table():
+                    for panels in filter(None, fitting.pages(block, self.decimals)):
+                        yield [
+                            "table",
+                            block.style,
+                            fitting.PADDING[block.style],
+                            list(map(self.panel, panels)),
+                        ]
+
+    def panel(self, panel: fitting.Panel) -> dict[str, Any]:
+        return {
+            "widths": panel.widths,
+            "titles": panel.titles,
+            "rules": [i for i, row in enumerate(panel.rows) if row.rule_above or 0 < i == panel.titles],
+            "cells": [self.cell(cell) for row in panel.rows for cell in row.cells],
+        }
+
+    def cell(self, cell: Cell) -> list[Any]:
+        return [self.text(cell.text), cell.align, cell.marks]
+
+
+def _tone(row: int | None) -> str | None:
+    return None if row is None else row_tone(row)

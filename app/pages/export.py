@@ -1,0 +1,48 @@
+"""Downloads: a solved problem from its address, and a set of exercises from the instructor's form."""
+
+from fastapi import HTTPException, Request, Response
+
+from app.address import Address
+from app.api.errors import status_of
+from app.export import FORMATS, PAPERS, File, Order, decoded, export_exercises, export_problem
+from app.pages.exercise_forms import Posted
+from app.pages.render import page_router, templates
+from app.runs import reading_at
+from solver.errors import InputError
+
+router = page_router()
+
+templates.globals.update(FORMATS={name: kind.label for name, kind in FORMATS.items()}, PAPERS=PAPERS)
+
+
+@router.get("/export")
+def problem(request: Request) -> Response:
+    address = Address.of(request)
+    return _download(export_problem(reading_at(address).problem, address.options, _order(address)))
+
+
+@router.post("/export")
+def exercises(fields: Posted) -> Response:
+    """Posted, so that a class list is in no address, log or cache."""
+    try:
+        order = _order(Address("", {name: value for name, value in fields.items() if value}))
+        return _download(
+            export_exercises(decoded(fields.getlist("exercise")), order, fields.getlist("student"))
+        )
+    except InputError as error:
+        # The usual refusal offers the problem's editor, and here there is no problem to edit.
+        raise HTTPException(status_of(error), f"{error} Go back to find your set as you left it.") from None
+
+
+def _order(address: Address) -> Order:
+    return Order(
+        address.choice("format", FORMATS),
+        address.choice("solutions", ("false", "true")) == "true",
+        address.query.get("title", ""),
+        address.notation,
+        address.choice("paper", PAPERS),
+    )
+
+
+def _download(file: File) -> Response:
+    return Response(file.data, headers=file.headers, media_type=file.media_type)
