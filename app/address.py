@@ -137,6 +137,12 @@ class Address:
         return {name: number(value) for name, value in self.pairs(key)} if key in self.query else None
 
 
+def site_url(request: Request) -> str:
+    """Where platforms and browsers find the app, with no slash at the end."""
+    own = f"{request.url.scheme}://{request.url.netloc}{request.scope.get('root_path', '')}"
+    return request.app.state.settings.public_url or own
+
+
 def pairs_text(pairs: Iterable[tuple[str, str | Q]]) -> str:
     return ",".join(f"{_quoted(first)}:{_quoted(str(second))}" for first, second in pairs)
 

@@ -2,22 +2,24 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import cache
 
 from fastapi import FastAPI
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.middleware.gzip import GZipMiddleware
 
+from app.api.access import Access
+from app.api.document import API, document
 from app.discovery import offered
 from app.errors import failure, refusal
+from app.headers import Headers
 from app.lti.service import Service, sending_scores
 from app.settings import Settings
 from app.sub_path import SubPath
 from app.workers.dispatch import Dispatcher
 from app.workers.pool import Pool
 from solver.errors import InputError
-
-API = "/api/v1"
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -27,6 +29,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.state.pool = Pool(settings)
     app.state.lti = Service(settings)
     app.add_middleware(Dispatcher, settings=settings, pool=app.state.pool)
+    app.add_middleware(Access, settings=settings)
+    app.add_middleware(Headers, ancestors=settings.frame_ancestors)
     app.add_middleware(SubPath, root=settings.root_path)
     return app
 
@@ -42,6 +46,7 @@ def routes(settings: Settings) -> FastAPI:
         lifespan=_lifespan,
     )
     app.state.settings = settings
+    app.openapi = cache(lambda: document(app, settings))  # type: ignore[method-assign]
     app.exception_handler(InputError)(refusal)
     app.exception_handler(RequestValidationError)(refusal)
     app.exception_handler(HTTPException)(failure)

@@ -1,12 +1,18 @@
 """Settings, from environment variables that start with PIVOTWISE_."""
 
+import json
+import re
 from pathlib import Path
+from typing import Annotated
 from urllib.parse import urlsplit
 
-from pydantic import NonNegativeInt, PositiveInt, SecretStr, field_validator
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from pydantic import NonNegativeInt, PositiveInt, SecretStr, ValidationInfo, field_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from solver.limits import Limits
+
+_ORIGIN = r"https?://([a-z0-9.-]+|\[[0-9a-f:]+\])(:[0-9]+)?"
+_ANCESTOR = r"'self'|([a-z][a-z0-9+.-]*://)?(\*\.)?[a-z0-9.-]+(:([0-9]+|\*))?|[a-z][a-z0-9+.-]*:"
 
 
 class Settings(BaseSettings):
@@ -14,6 +20,7 @@ class Settings(BaseSettings):
         env_prefix="PIVOTWISE_",
         env_nested_delimiter="__",
         env_ignore_empty=True,
+        hide_input_in_errors=True,
         nested_model_default_partial_update=True,
     )
 
@@ -30,6 +37,43 @@ class Settings(BaseSettings):
     # The LMS link keeps its SQLite file here, unless it is given a database.
     data_dir: Path = Path("data")
     database_url: SecretStr | None = None
+
+    # Lists, with commas or spaces between. With keys, the API needs one of them; the pages never do.
+    api_keys: Annotated[tuple[SecretStr, ...], NoDecode] = ()
+    # The sites whose scripts may call the API.
+    cors_origins: Annotated[tuple[str, ...], NoDecode] = ()
+    # The sites that may frame the pages. Without any, every site may frame /embed and the LMS pages.
+    frame_ancestors: Annotated[tuple[str, ...], NoDecode] = ()
+
+    @field_validator("api_keys", "cors_origins", "frame_ancestors", mode="before")
+    @classmethod
+    def _listed(cls, given: object) -> object:
+        if not isinstance(given, str):
+            return given
+        items = json.loads(given) if given.lstrip().startswith("[") else given.replace(",", " ").split()
+        if "," in given and not items:
+            raise ValueError("this list has commas, but nothing between them")
+        return items
+
+    @field_validator("api_keys")
+    @classmethod
+    def _fit_a_header(cls, keys: tuple[SecretStr, ...]) -> tuple[SecretStr, ...]:
+        if not all(re.fullmatch(r"[!-~]+", key.get_secret_value()) for key in keys):
+            raise ValueError("a key is made of ASCII letters, digits and punctuation")
+        return keys
+
+    @field_validator("cors_origins", "frame_ancestors")
+    @classmethod
+    def _are_origins(cls, given: tuple[str, ...], info: ValidationInfo) -> tuple[str, ...]:
+        origins = tuple(origin.lower().removesuffix("/") for origin in given)
+        for origin in origins:
+            if origin != "*" and not re.fullmatch(
+                _ORIGIN if info.field_name == "cors_origins" else _ANCESTOR, origin
+            ):
+                raise ValueError(
+                    f"“{origin}” is no origin: give one such as https://moodle.example.edu, or *"
+                )
+        return origins
 
     @field_validator("public_url")
     @classmethod

@@ -5,6 +5,11 @@ from urllib.parse import quote
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 
+def own_path(scope: Scope) -> str:
+    """The path within the app."""
+    return str(scope["path"]).removeprefix(scope.get("root_path", ""))
+
+
 class SubPath:
     def __init__(self, app: ASGIApp, root: str) -> None:
         self.app, self.root = app, root

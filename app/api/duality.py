@@ -5,7 +5,7 @@ from typing import Any, Literal
 from fastapi import Request
 from pydantic import ConfigDict, Field, StrictBool
 
-from app.address import Address
+from app.address import Address, site_url
 from app.api.models import EXAMPLE, Exact, Model, NotedReply, Number, ProblemOut, ProblemRequest, vector, wire
 from app.api.routing import api_router
 from app.api.steps import SlacknessOut
@@ -92,7 +92,7 @@ def write_dual(body: DualRequest, request: Request) -> dict[str, Any]:
         "strictly_complementary": strict and wire(vars(strict)),
         "explanation": plain(shared_outcome(solution, status, Voice(problem)).text),
         "notes": [*solution.notes, *dual_notes(pairing)],
-        "url": str(Address("", root=str(request.base_url).rstrip("/")).showing(problem, "/dual")),
+        "url": str(Address("", root=site_url(request)).showing(problem, "/dual")),
     }
 
 

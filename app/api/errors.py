@@ -14,21 +14,13 @@ MEDIA_TYPE = "application/problem+json"
 
 
 class ProblemDetails(BaseModel):
+    """The body of every error."""
+
     title: str = Field(description="The kind of error.", examples=["The input cannot be read"])
     status: int = Field(description="The HTTP status.", examples=[422])
     detail: str = Field(description="The cause, as a sentence for a person.")
     line: int | None = Field(None, description="For text: the line where reading stopped, from 1.")
     column: int | None = Field(None, description="For text: the column where reading stopped, from 1.")
-
-
-ERRORS: dict[int | str, dict[str, Any]] = {
-    status: {"description": meaning, "content": {MEDIA_TYPE: {"schema": ProblemDetails.model_json_schema()}}}
-    for status, meaning in {
-        413: "The input or the work is past a limit, which `detail` names.",
-        422: "The input cannot be read, or the request cannot be met.",
-        503: "The server is busy. Try again after `Retry-After` seconds.",
-    }.items()
-}
 
 
 def status_of(error: InputError) -> int:
@@ -44,9 +36,8 @@ def problem_details(
 
 def refusal(error: InputError) -> JSONResponse:
     if isinstance(error, ParseError):
-        return problem_details(
-            422, str(error), "The input cannot be read", line=error.line, column=error.column
-        )
+        title = "Past a limit" if isinstance(error, LimitError) else "The input cannot be read"
+        return problem_details(status_of(error), str(error), title, line=error.line, column=error.column)
     title = "Past a limit" if isinstance(error, LimitError) else "The request cannot be met"
     return problem_details(status_of(error), str(error), title)
 

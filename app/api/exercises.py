@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from fastapi import Path, Request
 
+from app.address import site_url
 from app.api.exercise_models import (
     EXAMPLE_ID,
     ExerciseOut,
@@ -58,7 +59,7 @@ def make(body: ExercisesRequest, request: Request) -> dict[str, Any]:
             point=None if point is None else vector(point),
         )
         made, notes = [own] * count, list(problem.notes)
-    return exercises_reply(made, students or [], str(request.base_url)) | {"notes": notes}
+    return exercises_reply(made, students or [], site_url(request)) | {"notes": notes}
 
 
 @router.get("/exercises/kinds", response_model=KindsReply, summary="List the kinds of exercise")
@@ -79,7 +80,7 @@ def kinds() -> dict[str, Any]:
 @router.get("/exercises/{id}", response_model=ExerciseOut, summary="Read an exercise")
 def read(id: Id, request: Request) -> dict[str, Any]:
     """The exercise that an id holds."""
-    return _exercise(exercises.decode(id), str(request.base_url))
+    return _exercise(exercises.decode(id), site_url(request))
 
 
 @router.get("/exercises/{id}/solution", response_model=SolutionReply, summary="Solve an exercise")
@@ -89,7 +90,7 @@ def solution(id: Id, request: Request) -> dict[str, Any]:
     return {
         "answers": exercises.key(sheet.exercise),
         "solution": plain_blocks(sheet.solution()),
-        "url": _url(sheet, str(request.base_url)) + "/solution",
+        "url": _url(sheet, site_url(request)) + "/solution",
     }
 
 

@@ -33,12 +33,10 @@ def _digits(value: object) -> str:
 Number = Annotated[
     str,
     BeforeValidator(_digits),
-    WithJsonSchema(
-        {"type": ["string", "number"], "description": "A JSON number, or a string such as `7/2` or `0.1`."}
-    ),
+    WithJsonSchema({"type": ["string", "number"], "format": "rational"}),
 ]
-# In a reply.
-Exact = Annotated[str, Field(description="An exact number, such as `3` or `-7/2`.", examples=["-7/2"])]
+# In a reply. A description here would replace that of each field of this type.
+Exact = Annotated[str, WithJsonSchema({"type": "string", "format": "rational", "examples": ["-7/2"]})]
 
 
 def vector(given: Mapping[str, str]) -> dict[str, Q]:

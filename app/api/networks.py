@@ -6,7 +6,7 @@ from typing import Any
 
 from fastapi import Request
 
-from app.address import Address
+from app.address import Address, site_url
 from app.api.models import wire
 from app.api.network_models import (
     ArcIn,
@@ -115,7 +115,7 @@ def _require_room(numbers: int) -> None:
 
 
 def _url(request: Request, text: str, path: str) -> str:
-    return str(Address("", root=str(request.base_url).rstrip("/")).showing(text, path))
+    return str(Address("", root=site_url(request)).showing(text, path))
 
 
 def _flow_step(step: FlowStep) -> dict[str, Any]:

@@ -9,12 +9,11 @@ from typing import Any, NoReturn
 from fastapi import APIRouter, Request, Response
 from fastapi.routing import APIRoute
 
-from app.api.errors import ERRORS
 from solver.errors import InputError, ParseError
 
 
 def api_router(tag: str) -> APIRouter:
-    return APIRouter(route_class=ExactRoute, tags=[tag], responses=ERRORS)
+    return APIRouter(route_class=ExactRoute, tags=[tag])
 
 
 class ExactRoute(APIRoute):
@@ -22,6 +21,9 @@ class ExactRoute(APIRoute):
         handler = super().get_route_handler()
 
         async def exactly(request: Request) -> Response:
+            if request.query_params and not self.dependant.query_params:
+                name = next(iter(request.query_params))
+                raise InputError(f"This route takes nothing in the query, but was sent “{name[:40]}”.")
             if self.body_field and (body := await request.body()):
                 if "json" not in request.headers.get("content-type", ""):
                     raise InputError("Send the body as JSON, with the header Content-Type: application/json.")

@@ -5,7 +5,7 @@ from typing import Any
 from fastapi import Request
 from pydantic import ConfigDict, Field
 
-from app.address import Address
+from app.address import Address, site_url
 from app.api.models import EXAMPLE, Exact, Model, NotedReply, Number, ProblemRequest, vector, wire
 from app.api.routing import api_router
 from app.present.notation import Voice
@@ -87,7 +87,7 @@ def range_all(body: ProblemRequest, request: Request) -> dict[str, Any]:
         "unique_dual": report.unique_dual,
         "other_optimum": report.other_optimum,
         "explanation": " ".join(plain(paragraph.text) for paragraph in summary(report, Voice(problem))),
-        "url": str(Address("", root=str(request.base_url).rstrip("/")).showing(problem, "/sensitivity")),
+        "url": str(Address("", root=site_url(request)).showing(problem, "/sensitivity")),
     }
     return {"notes": problem.notes, **wire(facts)}
 

@@ -3,10 +3,10 @@
 from typing import Any, Literal, Self
 
 from fastapi import Request
-from pydantic import Field, NonNegativeInt, model_validator
+from pydantic import ConfigDict, Field, NonNegativeInt, model_validator
 
-from app.address import Address
-from app.api.models import Exact, Model, NotedReply, Number, ProblemOut, ProblemRequest, vector, wire
+from app.address import Address, site_url
+from app.api.models import EXAMPLE, Exact, Model, NotedReply, Number, ProblemOut, ProblemRequest, vector, wire
 from app.api.routing import api_router
 from app.api.steps import StepOut, step_reply
 from app.present.certificate import outcome, proof
@@ -74,7 +74,23 @@ class RunOptions(Model):
         )
 
 
+_EXAMPLES: list[Any] = [
+    {"problem": EXAMPLE},
+    {"problem": EXAMPLE, "pivots": [["x", "s1"]], "rule": "bland", "steps": "summary"},
+    {
+        "problem": {
+            "sense": "min",
+            "objective": {"oats": 0.3, "milk": "1/2"},
+            "constraints": [{"name": "protein", "terms": {"oats": 4, "milk": 8}, "op": ">=", "rhs": 20}],
+        },
+        "method": "dual",
+    },
+]
+
+
 class SolveRequest(RunOptions, ProblemRequest):
+    model_config = ConfigDict(json_schema_extra={"examples": _EXAMPLES})
+
     steps: Detail = "full"
     """`summary` leaves out the tableaux. `none` gives the answer alone, and is much faster on a large problem."""
     step_range: tuple[NonNegativeInt, NonNegativeInt] | None = None
@@ -116,7 +132,7 @@ class SolveReply(NotedReply):
 def solve(body: SolveRequest, request: Request) -> dict[str, Any]:
     """Solve exactly, step by step. Infeasible and unbounded are answers, with status 200."""
     solution = (answer if body.steps == "none" else run)(body.read(), body.options())
-    return solve_reply(solution, body.steps, str(request.base_url), body.step_range)
+    return solve_reply(solution, body.steps, site_url(request), body.step_range)
 
 
 def solve_reply(

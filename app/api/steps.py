@@ -7,6 +7,7 @@ from pydantic import ConfigDict
 from app.api.models import Exact, Model, wire
 from app.present.render.plain import plain
 from app.present.steps.view import View
+from solver.methods.iterates import Ending
 from solver.methods.step import Step
 
 
@@ -58,6 +59,15 @@ class BoundingRowOut(Model):
     """Its right side, M."""
 
 
+class IterateOut(Model):
+    x: dict[str, Exact]
+    """The primal variables, by column of the standard form."""
+    y: list[Exact]
+    """The multipliers, one for each independent equation of the standard form, which is minimised."""
+    s: dict[str, Exact]
+    """The dual slacks, by column."""
+
+
 class StepOut(Model):
     """A state and the move taken from it. A method leaves out what it does not have and adds what it has."""
 
@@ -71,7 +81,7 @@ class StepOut(Model):
     exact: bool
     """False for a floating-point iterate, whose numbers are decimals."""
     basis: list[str] | None = None
-    """The basic variables, in row order."""
+    """The basic variables, in row order. In `cones`, this, `entering` and `leaving` name constraints."""
     point: dict[str, Exact]
     """Where the method stands, in the user's variables."""
     objective: Exact
@@ -122,6 +132,32 @@ class StepOut(Model):
     """`dual` and `primal-dual`: the row that this step adds, or raises, to make the reduced costs optimal."""
     set_aside: list[str] | None = None
     """The columns whose costs are changed until a named basis has been made feasible."""
+    active: list[str] | None = None
+    """`cones`: the constraints that are tight at `point`. A bound is a row with a name such as `x>=0`."""
+    auxiliary: dict[str, Exact] | None = None
+    """`cones`, in phase 1: the auxiliary variables, which must all reach 0."""
+    iteration: int | None = None
+    """`interior` and `homogeneous`: how many Newton steps came before this iterate."""
+    iterate: IterateOut | None = None
+    """The iterate (x, y, s). Left out of a summary."""
+    primal_residual: Exact | None = None
+    """The size of bτ − Ax at the iterate, where τ is 1 in `interior`."""
+    dual_residual: Exact | None = None
+    """The size of cτ − Aᵀy − s."""
+    gap_residual: Exact | None = None
+    """`homogeneous`: κ + cᵀx − bᵀy."""
+    gap: Exact | None = None
+    """The iterate's complementarity gap xᵀs, plus τκ in `homogeneous`."""
+    mu: Exact | None = None
+    """μ, the mean of the products that make up `gap`."""
+    tau: Exact | None = None
+    """`homogeneous`: τ. It stays positive if there is an optimum, and `point` is x/τ."""
+    kappa: Exact | None = None
+    """`homogeneous`: κ. It stays positive if there is no optimum."""
+    alpha: Exact | None = None
+    """The share of the Newton step that is taken."""
+    ending: Ending | None = None
+    """At the last iterate: why the iterations ended. Exact pivots follow, whatever the reason."""
     explanation: str
     """The reason for the step, in words."""
 

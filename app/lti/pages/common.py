@@ -6,7 +6,6 @@ from typing import Annotated, Any
 from fastapi import Depends, Request, Response
 from starlette.datastructures import ImmutableMultiDict
 
-from app.address import Address
 from app.lti.errors import AGAIN, Refused
 from app.lti.session import Session
 from app.lti.storage import courses
@@ -75,12 +74,6 @@ def assignment_of(activity: Activity) -> Assignment:
 def sheet_context(exercise: str, notation: Mapping[str, str]) -> dict[str, Any]:
     sheet = Sheet(decode(exercise), Notation(**notation))
     return {"sheet": sheet, "html": Html(decimals=sheet.notation.decimals)}
-
-
-def site_url(request: Request) -> str:
-    """Where platforms and browsers find the app."""
-    own = f"{request.url.scheme}://{request.url.netloc}{Address.of(request).root}"
-    return request.app.state.settings.public_url or own
 
 
 def page(request: Request, name: str, status: int = 200, **context: Any) -> Response:

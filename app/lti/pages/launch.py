@@ -10,10 +10,10 @@ from urllib.parse import urlencode, urlsplit
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import JSONResponse, RedirectResponse
 
-from app.address import Address
+from app.address import Address, site_url
 from app.lti.errors import AGAIN, Refused
 from app.lti.messages import Launch, verify
-from app.lti.pages.common import PRIVATE, Fields, TheTool, field, page, relay, site_url
+from app.lti.pages.common import PRIVATE, Fields, TheTool, field, page, relay
 from app.lti.session import Session
 from app.lti.storage import courses, platforms
 from app.lti.storage.platforms import LOGIN_SECONDS, Login, Platform

@@ -6,6 +6,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
+from app.address import site_url
 from app.api.errors import status_of
 from app.lti.errors import AGAIN, Refused
 from app.lti.messages import DEEP_LINKING, LTI, VERSION, DeepLinking
@@ -19,7 +20,6 @@ from app.lti.pages.common import (
     page,
     relay,
     sheet_context,
-    site_url,
 )
 from app.lti.session import Session
 from app.lti.storage import courses, platforms
