@@ -54,14 +54,16 @@ Text = tuple[Inline, ...]
 # What can stand in a sentence: an int counts as an exact number, and a sequence is run together.
 Piece = Union[Inline, int, Sequence["Piece"]]  # noqa: UP007 - a recursive alias
 
-_NAME = re.compile(r"(.*?[^\d_])(?:_?(\d+(?:_\d+)*))?('*)([+-]?)", re.DOTALL)
+_NAME = re.compile(r"(.*?[^\d_])(?:(?<=[^\W\d_])_?(\d+(?:_\d+)*))?('*)([+-]?)", re.DOTALL)
 
 
 def symbol(name: str, row: int | None = None) -> Symbol:
-    """Set a name as a textbook would: digits below; primes and the signs of a split above.
+    """Set a name as a textbook would: digits after a letter go below; primes and the signs of a split above.
 
     >>> symbol("x12+")
     Symbol(stem='x', sub='12', sup='+', row=None)
+    >>> symbol("=1+1").stem
+    '=1+1'
     """
     if not (match := _NAME.fullmatch(name)):
         return Symbol(name, row=row)
