@@ -37,6 +37,10 @@ class Cell:
     start: int | None = None
 
     @property
+    def is_numeric(self) -> bool:
+        return self.value is not None or self.text.isdecimal() or is_number(self.text)
+
+    @property
     def address(self) -> str:
         letters, rest = "", self.column
         while rest:
@@ -72,7 +76,7 @@ def find_sheet(source: Source) -> tuple[Sheet, Format, str] | None:
     if declared := re.match(r'(?i)"?sep=(.)"?\n', text):
         return _cut(source, declared[1])[1:], "csv", declared[1]
     # Our own text is algebra, whatever its quoted names hold.
-    if re.match(r'm(?:ax|in) .*[a-zA-Z"].*\nsubject to\n  ', text):
+    if re.match(r'm(?:ax|in) (?=.*?[a-zA-Z"]).*+\nsubject to\n  ', text):
         return None
     signs = "|".join(_OPS.values())
     # What stands in a comment or in a long quoted name says nothing of the layout.

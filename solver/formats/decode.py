@@ -39,9 +39,12 @@ def decode(data: bytes) -> tuple[str, str | None]:
     try:
         return data.decode(declared or "utf-8"), None
     except UnicodeDecodeError as error:
+        # Other code pages almost never spell a UTF-8 character by chance.
+        if re.search(rb"(?<![\x80-\xff])(?:\xc3[\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf])(?![\x80-\xff])", data):
+            declared = declared or "utf-8"
         if declared:
             good = data[: error.start].decode(declared, "replace")
-            cause = f"The file is marked as {declared[:6].strip('-').upper()}, but is damaged here. Save it again."
+            cause = f"The file is {declared[:6].strip('-').upper()}, but is damaged here. Save it again."
             raise Source(good).error(cause, len(good)) from None
     encoding = _guess(data)
     note = f"The file is not UTF-8, so it is read as {encoding}. Check any accented names."
@@ -76,10 +79,11 @@ def _gunzip(data: bytes) -> bytes:
 
 
 def tidy(text: str) -> Source:
-    """Plain line ends, and no byte-order mark or end-of-file mark."""
+    """Plain line ends, and no byte-order mark, end-of-file mark or Markdown fence."""
     if "â‰" in text or "âˆ’" in text or text.startswith("ï»¿"):
         text = _undo_mojibake(text)
-    source = Source(_LINE_END.sub("\n", text).lstrip("\ufeff").rstrip("\x1a\0"))
+    text = _LINE_END.sub("\n", text).lstrip("\ufeff").rstrip("\x1a\0")
+    source = Source(re.sub(r"(?m)^```\w*+ *+$", "", text))
     if odd := re.search("[\0-\x08\x0e-\x1f\ud800-\udfff]", source.text):
         raise source.error(f"This is not text: it holds the character U+{ord(odd[0]):04X}.", odd.start())
     return source

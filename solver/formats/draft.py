@@ -14,6 +14,7 @@ from solver.problem import REVERSED, Constraint, Op, Problem, Rewriting, Sense, 
 Unsigned = Literal["nonnegative", "free"]
 Format = Literal["text", "cplex", "lpsolve", "lindo", "mps", "json", "csv", "tsv", "xlsx", "table"]
 
+STRICT = "< and > are read as ≤ and ≥: a linear program has no strict inequalities."
 _MOST_NOTES = 20
 
 

@@ -39,7 +39,9 @@ class _FieldLimitError(_FieldError, LimitError):
 
 
 def recognises(text: str) -> bool:
-    return bool(re.match(r"""\s*+(?:\[\s*+)?\{\s*+(?:["'][^"'\n]*+["']\s*+:|\}|\Z)""", text))
+    return bool(
+        re.match(r"""(?:\s++|(?://|#).*+)*+(?:\[\s*+)?\{\s*+(?:["'][^"'\n]*+["']\s*+:|\}|\Z)""", text)
+    )
 
 
 def read(source: Source, unsigned: Unsigned, relax: bool) -> Reading:

@@ -67,7 +67,7 @@ class _Reader:
 
     def read(self) -> Draft:
         for match in re.finditer(r"(?m)^.*\S", self.draft.source.text):
-            self.line, self.at = match[0], match.start()
+            self.line, self.at = match[0].replace("\xa0", " "), match.start()
             limits.checkpoint()
             if self.line.lstrip().startswith("*"):
                 self.comment()

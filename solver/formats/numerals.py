@@ -66,7 +66,7 @@ class Numerals:
         if self._mark is None and not digits.endswith("000"):
             raise InputError(
                 f"{digits} could be {whole} or {decimal}. Write {whole} for the first, "
-                f"or {digits}0 for the second."
+                f"or {decimal + '0' * (len(decimal) == len(digits))} for the second."
             )
         if self._mark != mark:
             self._note(f"{digits} is read as {whole}, with a thousands separator.")

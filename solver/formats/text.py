@@ -75,12 +75,17 @@ def _speller(problem: Problem) -> Callable[[str], str]:
     indices = {letter for name in others if (match := GENERIC.fullmatch(name)) for letter in match[1]}
     looks = Counter(map(look, names))
     known = set(map(bare, names))
+    sums = [
+        problem.objective,
+        *(row.terms for row in problem.constraints if sum(map(bool, row.terms.values())) > 1),
+    ]
+    in_sums = {name for terms in sums for name, a in terms.items() if a}
     stems = {name.rstrip("0123456789_").lower() for name in names if name[-1:].isdigit()}
     spelt = {
         name: _quote(name)
         if looks[look(name)] > 1
         or (name[-1:].isdigit() and factors(bare(name), known))
-        or _is_generic(name, known, stems)
+        or (name not in in_sums and _is_generic(name, known, stems))
         or name in indices
         else _spell(name)
         for name in names

@@ -122,7 +122,7 @@ class Signs:
 
     def _limit(self, op: Op, tokens: list[Token], relation: Token) -> Q | None:
         if tokens[-1].kind == "infinity" and all(token.kind in SIGNS for token in tokens[:-1]):
-            if op != (">=" if tokens[0].kind == "-" else "<="):
+            if op != _open_side(tokens):
                 raise self.text.error("No number meets this infinite limit.", tokens[-1])
             return None
         return read_expression(self.text, tokens, relation).constant
@@ -132,6 +132,15 @@ class Signs:
         at = self.text.at(statement.tokens[0])
         for op, tokens, relation in declaration.limits:
             value = self._limit(op, tokens, relation)
+            if (
+                statement.in_bounds
+                and tokens[-1].text.lower() in ("1e30", "1e+30")
+                and op == _open_side(tokens)
+            ):
+                self.text.note("A bound of 1e30 is read as no bound, as in solver files.")
+                value = None
+            if op == "=" and tokens[0].text == "0,1":
+                self.text.note("0,1 is read as one tenth. For a choice between 0 and 1, write “binary”.")
             is_one = len(declaration.names) == 1 and names == [declaration.names[0].text]
             # A name makes a row of x ≥ 0: its author wants to see its slack and its dual.
             is_sign = (
@@ -191,6 +200,10 @@ class Signs:
             self.text.note(
                 f"No sign is stated beyond the set that holds {listed(real)}, so negative values are allowed."
             )
+
+
+def _open_side(infinity: list[Token]) -> Op:
+    return ">=" if infinity[0].kind == "-" else "<="
 
 
 def _names_signs(label: str) -> bool:

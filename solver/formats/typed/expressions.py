@@ -145,6 +145,8 @@ class _Parser:
             sign = self.signs()
             exponent = self.atom().times(Q(sign))
         written = self.text.quote(start, self.last)
+        if base.terms and self.last.text == "T":
+            raise self.text.error("Matrices are not read. Write each row out, or fill in the grid.", start)
         if base.terms or exponent.terms:
             raise self.text.error(f"{written} is a power, which is not linear.", start)
         if exponent.constant.q != 1 or (not base.constant and exponent.constant <= 0):

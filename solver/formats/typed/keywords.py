@@ -69,7 +69,7 @@ _WORDS = {
     "real": (r"reals?(?: numbers?)?", r"reel(?:le)?s?|reales|reais|real[ei]|reell"),
     "continuous": (r"continuous", r"continu(?:e|a|o)?s?"),
     "integer": (
-        r"integers?|integral|int|gin|generals?|whole numbers?",
+        r"integers?|integral|int|gin|generals?|whole(?: numbers?)?",
         r"entiere?s?|enter[oa]s?|inteir[oa]s?|inter[aeio]|ganzzahlig",
     ),
     "binary": (r"binary|binaries|bin|boolean", r"binaires?|binari[aeo]?s?|binae?r"),
@@ -116,3 +116,9 @@ def keyword(text: str, at: int = 0) -> tuple[str, bool, int] | None:
     lengths = [len(found or "") for found in match.groups()]
     longest = max(lengths)
     return *_KINDS[lengths.index(longest)], at + longest
+
+
+def whole_keyword(text: str) -> str | None:
+    """The kind of keyword that `text` is, but for a colon after it."""
+    found = keyword(text)
+    return found[0] if found and text[found[2] :].strip() in ("", ":") else None

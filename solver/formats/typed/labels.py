@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from solver.formats.typed.bullets import note_counting, strip_bullets
 from solver.formats.typed.keywords import ATTRIBUTES, MULTIPLIERS, UNACCENTED, UNITS
 from solver.formats.typed.statements import Statement
 from solver.formats.typed.tokens import (
@@ -23,7 +24,7 @@ _INEQUALITIES = frozenset(["<=", ">="])
 
 
 def strip_labels(text: Text, statements: list[Statement]) -> None:
-    _bullets(text, statements)
+    strip_bullets(text, statements)
     variables = _variables(statements)
     numbered: list[tuple[Token, Token]] = []
     for statement in statements:
@@ -35,7 +36,7 @@ def strip_labels(text: Text, statements: list[Statement]) -> None:
         # What is left of a full stop is that of 3.x or 3. x.
         pairs = pairwise([statement.tokens[0], *statement.tokens]) if statement.tokens else ()
         statement.tokens = [t for before, t in pairs if t.kind != "." or before.kind != "number"]
-    _note_counting(text, statements)
+    note_counting(text, statements)
     values = {mark.value for mark, _ in numbered}
     for mark, after in numbered:
         in_sequence = mark.value - 1 in values or mark.value + 1 in values or not mark.text.isdigit()
@@ -43,22 +44,6 @@ def strip_labels(text: Text, statements: list[Statement]) -> None:
             text.note(
                 f"The {mark.text} before {text.quote(after)} is read as the row's number, not as a coefficient."
             )
-
-
-def _note_counting(text: Text, statements: list[Statement]) -> None:
-    """Rows that start “1 - …”, “2 - …” or “1.3x”, “2.5x” may be numbered, and a lone “40 (60)” may be a product."""
-    rows = [s for s in statements if s.has(RELATIONS) and not s.has(SENSES) and not _is_sign(s.tokens)]
-    starts = (text.plain.text[s.tokens[0].start : s.tokens[0].start + 8] for s in rows)
-    if len(rows) > 1 and all(
-        re.match(rf"{i}(?: ?-|\.| [^\W\d])", start) for i, start in enumerate(starts, 1)
-    ):
-        text.note(
-            "The rows start with 1, 2, …, and these are read as part of the sums. To number a row, write 1) or (1)."
-        )
-    numbers = {s.number for s in statements if s.number}
-    for number in sorted(n for n in numbers if n.isdigit() and len(n) < 9):
-        if int(number) > len(statements) and not numbers & {str(int(number) - 1), str(int(number) + 1)}:
-            text.note(f"({number}) is read as a row's number, not as a factor.")
 
 
 def _variables(statements: list[Statement]) -> set[str]:
@@ -75,44 +60,6 @@ def _variables(statements: list[Statement]) -> set[str]:
                 if is_term or before in _ARITHMETIC or after in _ARITHMETIC | ATTRIBUTES | {",", "and"}:
                     found.add(token.text)
     return found
-
-
-def _bullets(text: Text, statements: list[Statement]) -> None:
-    """A dash before a row is a minus sign, unless the rows are plainly a list."""
-    for statement in statements:
-        if statement.tokens[0].kind in ("•", "*") and len(statement.tokens) > 1:
-            del statement.tokens[0]
-    lines = [s for s in statements if not s.runs_on]
-    dashed = [s for s in lines if _is_dashed(text, s.tokens)]
-    if not dashed:
-        return
-    rows = [s for s in lines if s.has(RELATIONS) and not s.has(SENSES)]
-    undashed = [s for s in rows if not _is_dashed(text, s.tokens)]
-    is_list = any(s.has(SENSES | ATTRIBUTES | {":", ",", "and"}) or s.tokens[1].kind in SIGNS for s in dashed)
-    is_list |= not undashed and len(dashed) > 1 and any(_is_sign(s.tokens[1:]) for s in dashed)
-    if is_list:
-        text.note("The dashes that start the lines are read as bullets, not as minus signs.")
-        for statement in dashed:
-            del statement.tokens[0]
-    elif all(_is_sign(s.tokens) for s in undashed):
-        if len(dashed) > 1 and not any(t.kind == "-" for s in dashed for t in s.tokens[1:]):
-            cause = (
-                "Every row starts with a dash, which could be a bullet or a minus sign. Remove the "
-                "bullets, or write each minus sign against its term, as in -x."
-            )
-            raise text.error(cause, dashed[0].tokens[0])
-        text.note("A dash that starts a row is read as a minus sign, not as a bullet.")
-
-
-def _is_dashed(text: Text, tokens: list[Token]) -> bool:
-    if tokens[0].kind != "-" or len(tokens) < 2 or not tokens[1].gap or text.plain.is_latex:
-        return False
-    return text.draft.source.text[text.at(tokens[0])] != "−"
-
-
-def _is_sign(tokens: list[Token]) -> bool:
-    kinds = [token.kind for token in tokens]
-    return kinds[-2:] == [">=", "number"] and not tokens[-1].value and set(kinds[:-2]) <= {"name", ",", "and"}
 
 
 def _numbering(
@@ -192,6 +139,8 @@ def _leading(text: Text, statement: Statement) -> None:
             return
         if any(t.kind == "+" for t in head) and head[0].kind in SENSES:
             raise text.error("Put the constraints on a new line, or after “subject to”.", tokens[colon])
+        if any(t.kind == "+" for t in head):
+            raise text.error("What comes before a colon is a label. To divide, write /.", tokens[colon])
         is_declaration = all(t.kind in ATTRIBUTES | {"variables"} for t in head) and not rest.has(RELATIONS)
         if is_declaration or (rest.tokens and all(t.kind in ATTRIBUTES for t in rest.tokens)):
             statement.tokens = head + rest.tokens
@@ -234,11 +183,12 @@ def _trailing(text: Text, statement: Statement, variables: set[str]) -> None:
             )
             if last.kind != "number" or not is_word:
                 return
-        if any(MULTIPLIERS.fullmatch(t.text) for t in inside) or any(
-            t.kind in ("integer", "binary") for t in inside
-        ):
-            if any(t.kind in ("integer", "binary") for t in inside):
-                raise text.error("Say which variables are integer on a line of its own.", inside[0])
+        said = {t.kind for t in inside} & ATTRIBUTES
+        if said & {"integer", "binary"} or (said and any(t.text in variables for t in inside)):
+            raise text.error(
+                "This would be taken for a label. Say it on a line of its own, as in “x free”.", inside[0]
+            )
+        if any(MULTIPLIERS.fullmatch(t.text) for t in inside):
             text.note(
                 f"{text.quote(inside[0], inside[-1])} is read as a label. It does not scale any number."
             )

@@ -39,7 +39,7 @@ _KEPT = SUBSCRIPTS + SUPERSCRIPTS + VULGAR + "⁺⁻₊₋…"
 _QUOTED = r'(?<![^\W\d])(?<![\\\'])(?:"(?:[^"\\\n]|\\.)*+"|“[^“”\n]*+”)'
 _COMMENT = (
     r"/\*(?s:.*?)(?:\*/|\Z)|//.*|(?<![^\W\d])(?<![\\&])#(?![0-9]+ ?[:.)]).*"
-    r"|^[ \t]*+(?:!|\\[ *]|```).*|(?<=[ \t;])!(?!=).*"
+    r"|^[ \t]*+(?:!|\\[ *]).*|(?<=[ \t;])!(?!=).*"
 )
 _HIDDEN = re.compile(rf"{_QUOTED}|{_COMMENT}|(?<!\\)%.*", re.MULTILINE)
 # After a number, % means per cent unless prose follows it.

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solver import limits
-from solver.formats.draft import Draft, Reading, Unsigned
+from solver.formats.draft import STRICT, Draft, Reading, Unsigned
 from solver.formats.slips import note_slips
 from solver.formats.source import Source, listed
-from solver.formats.typed.declarations import OPS, Declaration, Signs, as_declaration
+from solver.formats.typed.declarations import OPS, Declaration, Signs
 from solver.formats.typed.expressions import read_expression
 from solver.formats.typed.figures import read_figures
-from solver.formats.typed.keywords import ATTRIBUTES
+from solver.formats.typed.items import Item, classify, formula, quote
 from solver.formats.typed.labels import strip_labels
-from solver.formats.typed.objective import Objective, as_objective
+from solver.formats.typed.objective import Objective
 from solver.formats.typed.sets import fold_sets
-from solver.formats.typed.spellings import fill_dots, natural_order, unify
+from solver.formats.typed.spellings import natural_order, unify
 from solver.formats.typed.statements import Splitter, Statement, unwrap
 from solver.formats.typed.tokens import RELATIONS, Text, Token, split
 from solver.linearise import Expression, Extreme, Lineariser, NotConvexError, Row
@@ -31,92 +31,12 @@ def read(source: Source, unsigned: Unsigned, relax: bool) -> Reading:
     tokens = unwrap(text, read_figures(text, fold_sets(text, text.tokens())))
     statements = Splitter(text, tokens).split()
     strip_labels(text, statements)
-    reader = _Reader(text, _classify(text, [statement for statement in statements if statement.tokens]))
+    reader = _Reader(text, classify(text, [statement for statement in statements if statement.tokens]))
     try:
         order = reader.read()
     except NotConvexError as error:
         raise source.error(str(error), error.culprit.at) from None
     return draft.finish(unsigned, relax, order)
-
-
-Item = Objective | Declaration | Statement
-
-
-def _classify(text: Text, statements: list[Statement]) -> list[Item]:
-    items: list[Item] = []
-    titles: list[Statement] = []
-    has_objective = False
-    for statement in statements:
-        limits.checkpoint()
-        if (
-            statement.tokens[0].kind == "let"
-            and _is_prose(statement)
-            and not statement.has(frozenset(["<=", ">="]))
-        ):
-            text.note(f"{_quote(text, statement)} is read as a remark, and left out.")
-            continue
-        statement.tokens = fill_dots(
-            text, statement.tokens[statement.tokens[0].kind == "let" :] or statement.tokens
-        )
-        if objective := as_objective(text, statement):
-            if has_objective:
-                raise text.error("This is a second objective. A linear program has only one.", objective.word)
-            has_objective = True
-            for title in titles:
-                text.note(f"{_quote(text, title)} is read as a title, and left out.")
-            items = [item for item in items if not any(item is title for title in titles)]
-            items.append(objective)
-        elif declaration := as_declaration(statement):
-            items.append(declaration)
-        else:
-            if (
-                len(items) == len(titles) < 10
-                and _is_prose(statement)
-                and not statement.has(RELATIONS | {"+"})
-            ):
-                titles.append(statement)
-            items.append(statement)
-    variables = {
-        t.text for item in items if not _is_sentence(item) for t in _formula(item) if t.kind == "name"
-    }
-    while items and isinstance(last := items[-1], Statement) and _is_sentence(last):
-        if not variables or any(token.text in variables for token in last.tokens):
-            break
-        text.note(f"{_quote(text, last)} is read as a remark, and left out.")
-        items.pop()
-    if not items:
-        raise text.draft.source.error(
-            "There is no problem here yet. Start with a line such as max 3x + 2y.", 0
-        )
-    if not has_objective:
-        text.note(
-            "There is no objective (max or min), so the only question is whether the constraints can be met."
-        )
-    return items
-
-
-def _is_prose(statement: Statement) -> bool:
-    words = [token for token in statement.tokens if token.kind != "let" and token.text.isalpha()]
-    return any(len(word.text) > 1 for word in words)
-
-
-def _is_sentence(item: Item) -> bool:
-    """Such as “Solve by the simplex method”, after the problem."""
-    if not isinstance(item, Statement) or item.has(ATTRIBUTES | RELATIONS | {"all", "variables"}):
-        return False
-    return (
-        len(item.tokens) > 1
-        and all(t.text.isalpha() or t.kind in ",.?" for t in item.tokens)
-        and _is_prose(item)
-    )
-
-
-def _quote(text: Text, statement: Statement) -> str:
-    return text.quote(statement.tokens[0], statement.tokens[-1])
-
-
-def _formula(item: Item) -> list[Token]:
-    return item.names if isinstance(item, Declaration) else item.tokens
 
 
 @dataclass
@@ -126,8 +46,8 @@ class _Reader:
 
     def __post_init__(self) -> None:
         self.draft = self.text.draft
-        unify(self.text, [_formula(item) for item in self.items])
-        self.names = names = [t for item in self.items for t in _formula(item) if t.kind == "name"]
+        unify(self.text, [formula(item) for item in self.items])
+        self.names = names = [t for item in self.items for t in formula(item) if t.kind == "name"]
         self.quoted = {token.text for token in names if token.quoted}
         titles = [item.name for item in self.items if isinstance(item, Objective) and item.name]
         self.lineariser = Lineariser(Names([*{token.text for token in names}, *titles]))
@@ -141,7 +61,7 @@ class _Reader:
             limits.checkpoint()
             statement = item.statement if isinstance(item, Declaration) else item
             if any(token.text in ("<", ">") and not token.quoted for token in statement.tokens):
-                self.text.note("< and > are read as ≤ and ≥: a linear program has no strict inequalities.")
+                self.text.note(STRICT)
             if isinstance(item, Objective):
                 self._objective(item)
             elif isinstance(item, Declaration):
@@ -181,7 +101,7 @@ class _Reader:
                 isinstance(item, Objective) for item in self.items
             )
             advice = " If it is the objective, start it with max or min." if is_first else ""
-            raise text.error(f"{_quote(text, statement)} is missing a <=, >= or =.{advice}", _gap_in(tokens))
+            raise text.error(f"{quote(text, statement)} is missing a <=, >= or =.{advice}", _gap_in(tokens))
         sides = [read_expression(text, part, relations[max(i - 1, 0)]) for i, part in enumerate(parts)]
         if len(relations) > 1:
             self._check_chain(parts, relations, sides)
@@ -209,7 +129,7 @@ class _Reader:
         at = self.text.at(statement.tokens[0])
         is_whole = label == statement.label
         if not any(expression.terms.values()) and not (label and statement.tokens[0].text == "0"):
-            self.text.note(f"No variable is left in {_quote(self.text, statement)}.")
+            self.text.note(f"No variable is left in {quote(self.text, statement)}.")
         if (
             label is None
             and statement.number

@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -103,6 +104,7 @@ SAVINGS = {
     "utf-16 without a mark": lambda text: text.encode("utf-16-be"),
     "old mac": lambda text: text.replace("\n", "\r").encode(),
     "blank lines": lambda text: f"\n{text}".replace("\n", "  \n\n").encode(),
+    "fenced": lambda text: f"```text\n{text}```\n".encode(),
     "gzip": lambda text: gzip.compress(text.encode()),
 }
 
@@ -204,6 +206,7 @@ def test_integers_in_files(text, upper):
         (JSON.replace("14}", "14"), 4, "not valid JSON"),
         (b"%PDF-1.7", 1, "PDF"),
         (b"PK\x03\x04 damaged", 1, "damaged"),
+        ("max é\né ≤ 4".encode() + b"\xa9", 2, "damaged"),
         (b"", 1, "no problem"),
     ],
 )
@@ -249,3 +252,10 @@ def test_public_files(path, expected):
         assert str(solution.objective) == expected["objective"]
     if "about" in expected:
         assert float(solution.objective) == pytest.approx(expected["about"])
+
+
+def test_the_manual_s_examples_are_one_problem():
+    examples = re.findall(
+        r"```lp\n(.*?)```", (Path(__file__).parents[3] / "docs/input.md").read_text(), re.DOTALL
+    )
+    assert [answer(parse(example)).objective for example in examples] == [360] * 4

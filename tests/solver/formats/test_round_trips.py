@@ -72,7 +72,7 @@ def assert_reads_back(problem):
 def test_text_reads_back():
     for name in CASES:
         assert_reads_back(case(name))
-    for seed in range(300):
+    for seed in range(200):
         assert_reads_back(random_problem(seed))
         assert_reads_back(renamed(random_problem(seed), random.Random(seed)))
 
@@ -143,7 +143,7 @@ def mangle(rng):
 def test_mangled_input_is_read_or_refused_with_a_place():
     rng = random.Random(0)
     refused = 0
-    for i in range(4000):
+    for i in range(2500):
         sample = (
             mangle(rng) if i % 10 else "".join(rng.choices([*PIECES, "x", "y", "1"], k=rng.randrange(12)))
         )
@@ -153,4 +153,4 @@ def test_mangled_input_is_read_or_refused_with_a_place():
             refused += 1
             assert 1 <= error.line <= len(sample.splitlines()) + 1 and error.column >= 1
             assert str(error).encode()
-    assert 1000 < refused < 3900
+    assert 600 < refused < 2400

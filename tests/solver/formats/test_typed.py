@@ -76,6 +76,7 @@ OBJECTIVES = [
     "max ３ｘ ＋ ４ｙ",
     "max\u00a03\u200bx\u2009+\u202f4\u2062y",
     "**Maximize** 3x + 4y",
+    "Real estate\nmax 3x + 4y",
     "Problem 3\nConsider the following LP\nmax 3x + 4y",
     "Let x be the number of doors\nLet y = number of windows\nmax 3x + 4y",
     "/* plan */ max 3x + 4y // profit",
@@ -240,6 +241,7 @@ def test_families(signs):
         ("1 <= x, y <= 4", (1, 4)),
         ("bounds\ny <= 4", (0, 4)),
         ("Bounds: y >= 2, y <= 4", (2, 4)),
+        ("bounds\ny >= -1e30", (None, None)),
         ("bounds\ny = 3", (3, 3)),
         ("bounds\ny <= -3", (None, -3)),
     ],
@@ -330,6 +332,9 @@ def test_what_could_be_misread(text, clean, note):
         ("x, y >= 0, x free", "free"),
         ("x1 + 2x2 + ... + 9x9 <= 4", "plain names"),
         ("∑ x <= 4", "∑"),
+        ("x <= 4 (y is free)", "line of its own"),
+        ("x + y : 2 <= 4", "To divide"),
+        ("a^T x <= 4", "Matrices"),
         ("P >= 4", "names the objective"),
         (r"\foo x \le 4", "\\foo"),
         ("/* x <= 4", "never closed"),
@@ -407,9 +412,10 @@ def test_names():
         "max x1; x1, ..., x999999 >= 0",
         "max x\n" + "x <= 1\n" * 1001,
         "max " + "+".join(f"x{i}" for i in range(2001)),
+        "max x1\n" + "x1, ..., x999 >= 0\n" * 50,
         "max x" + " " * 2_000_000,
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_limits(text):
     with pytest.raises(LimitError, match="limit"):
