@@ -26,7 +26,7 @@ CONVENTIONS = (
 _TAGS = {
     "Solving": "Read a problem in any format, and solve it step by step.",
     "Exercises": "Make exercises, and mark answers to them. An id holds its exercise, so nothing is stored.",
-    "Export": "Sheets, question banks and problem files.",
+    "Exporting": "Sheets, question banks and problem files.",
     "Practice": "Judge a student's own pivots.",
     "Duality": "The dual, and complementary slackness.",
     "Sensitivity": "How the optimum moves with the data.",
@@ -101,14 +101,15 @@ def _complete(path: str, operation: Json, schemas: Json, has_keys: bool) -> None
         if examples := parameter["schema"].get("examples"):
             parameter["example"] = examples[0]
     if body := operation.get("requestBody", {}).get("content", {}).get("application/json"):
-        body["example"] = _example(schemas[name_of(body["schema"])])
+        body["example"] = _example(schemas[name_of(body["schema"])] | body["schema"])
 
 
 def _example(schema: Json) -> Any:
     """A request's own first example, or else one made of those of its required fields."""
     if "examples" in schema:
         return schema["examples"][0]
-    return {name: schema["properties"][name]["examples"][0] for name in schema["required"]}
+    fields = {name: schema["properties"][name] for name in schema.get("required", [])}
+    return {name: field["examples"][0] for name, field in fields.items() if "examples" in field}
 
 
 def _reached(start: Any, schemas: Json) -> set[str]:

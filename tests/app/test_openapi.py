@@ -21,7 +21,7 @@ OPERATIONS = {
 }
 # Generated clients name their methods after these, so none may ever go.
 RELEASED = """solve parse dual check sensitivity parametric bases polyhedron pivot maxflow multicommodity
-    exercises exercises_kinds exercise exercise_solution exercise_grade"""
+    exercises exercises_kinds exercise exercise_solution exercise_grade export"""
 PROBLEMS = [
     EXAMPLE,
     "min x + y - w; x + 2y >= 4; x - y = 1; -3 <= w <= 2; y free",
