@@ -25,15 +25,6 @@ def test_every_kind_goes_from_deep_link_to_full_marks(school):
         assert "earned 7.5 of 7.5" in page and "Worked solution" in page, kind
         assert list(deliver(school.tool)) == ["sent"]
         assert school.lms.gradebook(link) == {"ada": 7.5}
-        for path in ("work", "sample"):
-            assert "Worked solution" in school.post(
-                f"/lti/{path}", page.hidden | {"work": work_id(school)} | school.teach(link).hidden
-            )
-
-
-def work_id(school):
-    with school.tool.engine.begin() as db:
-        return str(max(db.scalars(select(tables.works.c.id))))
 
 
 def test_each_student_keeps_a_variant_of_their_own(school):
@@ -172,6 +163,12 @@ def test_the_instructor_sees_scores_missed_questions_and_a_harmless_csv(school):
     assert "3 opened it, and 2 submitted" in page and "<i>" not in page.response.text
     most_missed = re.search(r'id="missed".*?<tbody>(.*?)</tr>', page.text, re.S)[1]
     assert re.sub("<.*?>", " ", most_missed).split() == ["Objective", "value", "2", "of", "2", "1"]
+    for user, attempt, shown in [
+        ("ada", "", "Attempt 2: 10"),
+        ("ada", "1", "Attempt 1: 8"),
+        ("@cy", "", "No attempt"),
+    ]:
+        assert shown in school.post("/lti/work", pages[user].hidden | page.hidden | {"attempt": attempt})
     text = school.client.post("/lti/results.csv", data=page.hidden).content.decode("utf-8-sig")
     rows = {row["LMS id"]: row for row in csv.DictReader(io.StringIO(text))}
     assert {

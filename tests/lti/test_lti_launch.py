@@ -208,3 +208,33 @@ def test_behind_a_proxy_every_address_is_the_public_one(school, replica):
     assert (
         dict(parse_qsl(urlsplit(reply.headers["location"]).query))["redirect_uri"] == f"{public}/lti/launch"
     )
+
+
+def test_odd_values_are_never_a_server_error(school):
+    link = school.assign()
+    for claim in (
+        "sub",
+        "name",
+        "aud",
+        "iat",
+        "nonce",
+        LTI + "target_link_uri",
+        LTI + "context",
+        LTI + "custom",
+    ):
+        fields = school.signed(link=link)
+        for value in ("\ud800", {"id": []}, [[]], 1e400):
+            assert school.launch(resigned(school, fields, {claim: value})).status < 500, (claim, value)
+    student, teacher = school.open(link).hidden, school.teach(link).hidden
+    for value in ("\0", "9" * 5000, "²"):
+        odd = dict.fromkeys(
+            ("iss", "login_hint", "state", "proof", "attempt", "outcome", "binding", "objective"), value
+        )
+        for path, hidden in [
+            ("login", {}),
+            ("probe", {}),
+            ("submit", student),
+            ("work", teacher | {"work": value}),
+        ]:
+            assert 400 <= school.post(f"/lti/{path}", hidden | odd).status < 500, (path, value)
+    assert school.post("/lti/launch", {}, files={"state": b"1"}).status == 400

@@ -93,7 +93,13 @@ def notice(
     can_retry: bool = False,
 ) -> Response:
     response = page(
-        request, "notice", status, heading=heading, message=message, failed=status >= 400, can_retry=can_retry
+        request,
+        "notice",
+        status,
+        heading=heading,
+        message=_clean(message),
+        failed=status >= 400,
+        can_retry=can_retry,
     )
     response.headers.update(headers or {})
     return response
