@@ -102,7 +102,8 @@ class Drawing:
     @property
     def c(self) -> Text:
         """The name of the direction in which the objective improves."""
-        return text("−" if self.problem.sense == "min" else (), Symbol("c"))
+        name = text("∇", self.voice.z) if "c" in self.problem.names else Symbol("c")
+        return text("−" if self.problem.sense == "min" else (), name)
 
     def value(self, point: Point) -> Q:
         return self.problem.value(dict(zip(self.problem.names, point, strict=True)))

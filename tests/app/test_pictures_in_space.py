@@ -81,3 +81,7 @@ def test_every_step_in_three_or_more_variables_has_a_picture_within_its_box(seed
 def test_the_flat_view_names_its_axes(name):
     shapes = figures(case(name))[-1].scene.shapes
     assert {"x₁", "x₂", "x₃"} <= {plain(shape.text) for shape in shapes if isinstance(shape, Label)}
+
+
+def test_the_gradient_is_not_named_like_a_variable():
+    assert plain(figures(parse("max a + 2b + c\na + b + c <= 1"))[-1].caption).startswith("∇z lies inside")

@@ -24,7 +24,7 @@ from solver.problem import Problem
 from solver.solution import answer
 
 # The objective's arrow in the plane, as a share of the window.
-GRADIENT = 0.17
+GRADIENT = 0.15
 _MOST_CONES, _MOST_OUTSIDE = 24, 30
 
 
