@@ -23,7 +23,7 @@ from solver.problem import Problem
 _LONGEST_PLAIN = 600
 _PACKED = "1."
 # What a link to another tab keeps.
-_SHARED = ("problem", "z", "unsigned", "relax", "stop", *CHOICES)
+_SHARED = ("problem", "z", "unsigned", "relax", "stop", "tab", *CHOICES)
 
 Change = str | int | None
 
@@ -45,6 +45,10 @@ class Address:
         query = urlencode(self.query, safe=":,/*()")
         return self.root + quote(self.path) + ("?" + query if query else "")
 
+    @property
+    def is_embedded(self) -> bool:
+        return f"{self.path}/".startswith("/embed/")
+
     def changed(self, **changes: Change) -> "Address":
         """This page with other values; None removes one."""
         query = {key: str(value) for key, value in {**self.query, **changes}.items() if value is not None}
@@ -61,6 +65,17 @@ class Address:
         return self.to(
             path, **({"problem": None, "z": None, "unsigned": None, "relax": None} | _carrying(text))
         )
+
+    def embedded(self) -> "Address":
+        """This page for a frame, or else this problem's steps; to follow `site_url`."""
+        query = self.query if self.path in ("/solve", "/practice") else self.to("/solve").query
+        return Address("/embed", query).changed(
+            stop=None, tab="practice" if self.path == "/practice" else None
+        )
+
+    def unembedded(self) -> "Address":
+        path = "/practice" if self.query.get("tab") == "practice" else "/solve"
+        return Address(path, self.query, self.root).changed(tab=None)
 
     def running(self, options: Options) -> "Address":
         """This page with these options, leaving out the defaults."""

@@ -5,6 +5,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app.address import Address
 from app.errors import failure
 from app.sub_path import own_path
 
@@ -32,7 +33,7 @@ def security_headers(path: str, ancestors: tuple[str, ...]) -> dict[str, str]:
     is_lti = path.startswith("/lti/")
     # An LMS page posts its forms to the platform.
     policy = [*_POLICY] if is_lti else [*_POLICY, "form-action 'self'"]
-    is_for_frames = is_lti or f"{path}/".startswith("/embed/")
+    is_for_frames = is_lti or Address(path).is_embedded
     # `frame-ancestors *` would still shut out a local file and a phone app, so "any" is said by silence.
     if "*" in ancestors or (is_for_frames and not ancestors):
         return _USUAL | {"Content-Security-Policy": "; ".join(policy)}

@@ -39,7 +39,8 @@ def refusal_page(request: Request, error: InputError, status: int) -> HTMLRespon
     address, text = Address.of(request), ""
     with suppress(InputError):
         text = address.text
-    return render(request, "refusal.html", status, text=text, complaint=complaint(error, text))
+    template = "embed-refusal.html" if address.is_embedded else "refusal.html"
+    return render(request, template, status, text=text, complaint=complaint(error, text))
 
 
 def status_page(request: Request, status: int, detail: str) -> HTMLResponse:

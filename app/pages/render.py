@@ -10,7 +10,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from app.address import Address
+from app.address import Address, site_url
 from app.learn import stops
 from app.paths import STATIC, TEMPLATES
 from app.present.notation import CHOICES, Voice
@@ -55,6 +55,7 @@ def render(request: Request, template: str, status: int = 200, **context: Any) -
     html = Html(decimals=address.query.get("numbers") == "decimals", with_svg=not partial)
     assets = f"{address.root}/static/{static_version()}"
     common = {"address": address, "root": address.root, "assets": assets, "partial": partial, "html": html}
+    common |= {"site": site_url(request), "embedded": address.is_embedded}
     return HTMLResponse(
         templates.get_template(template).render(common | context), status, {"Vary": "X-Partial"}
     )

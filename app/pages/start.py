@@ -33,10 +33,13 @@ class Slider:
 
 
 @router.get("/solve/start")
+@router.get("/embed/start")
 def start(request: Request) -> RedirectResponse:
     """From a start as it was typed or clicked, `3, 1`, to the address of that run."""
     given = Address.of(request)
-    address = Address("/solve", given.query, given.root).changed(start=None, clicked=None, step=None)
+    address = Address(given.path.removesuffix("/start"), given.query, given.root).changed(
+        start=None, clicked=None, step=None
+    )
     names, typed = reading_at(address).problem.names, given.query.get("start", "").strip(" ()[]")
     values = typed.replace(";", ",").split("," if "," in typed or ";" in typed else None)
     if values and len(values) != len(names):

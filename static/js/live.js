@@ -67,7 +67,8 @@ export async function go(url, history = "push") {
     return false;
   }
   showTrouble(null);
-  if (history !== "none") window.history[`${history}State`](null, "", reply.url);
+  // A frame shares its history with the page around it, whose Back button should still leave that page.
+  if (history !== "none") window.history[parent === window ? `${history}State` : "replaceState"](null, "", reply.url);
   shown = location.search;
   swap(page);
   document.dispatchEvent(new Event("live:swapped"));

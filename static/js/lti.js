@@ -1,4 +1,6 @@
 // What a page says to the LMS around it. No message holds anything private.
+import "./height.js";
+
 const host = parent === window ? opener : parent;
 
 document.getElementById("close-registration")?.addEventListener("click", () => {
@@ -6,9 +8,6 @@ document.getElementById("close-registration")?.addEventListener("click", () => {
 });
 
 if (parent !== window) {
-  new ResizeObserver(() => {
-    parent.postMessage({ subject: "lti.frameResize", height: Math.ceil(document.body.scrollHeight) }, "*");
-  }).observe(document.body);
   // In a frame as tall as its page, the LMS would stay scrolled to the button that was pressed.
   if (document.referrer.startsWith(location.origin) && document.querySelector(".lti > [role=status], .lti > [role=alert]")) {
     parent.postMessage({ subject: "lti.scrollToTop" }, "*");

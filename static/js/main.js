@@ -1,3 +1,4 @@
+import "./copy.js";
 import "./highlight.js";
 import "./live.js";
 import "./stepper.js";

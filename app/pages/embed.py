@@ -1,0 +1,26 @@
+"""The stepper or Practice for a frame on another site. The templates leave the site out when `embedded`."""
+
+from fastapi import Request, Response
+from fastapi.responses import FileResponse, HTMLResponse
+
+from app.address import Address
+from app.pages.practice import practice
+from app.pages.render import page_router
+from app.pages.solve import steps
+from app.paths import STATIC
+
+router = page_router()
+
+_TABS = {"steps": steps, "practice": practice}
+
+
+@router.get("/embed")
+def embed(request: Request) -> HTMLResponse:
+    return _TABS[Address.of(request).choice("tab", _TABS)](request)
+
+
+@router.get("/embed.js")
+def host_script() -> Response:
+    """Other sites' pages name this address, so it has no version in it."""
+    headers = {"Cache-Control": "public, max-age=3600"}
+    return FileResponse(STATIC / "js" / "embed-host.js", headers=headers, media_type="text/javascript")
