@@ -21,7 +21,7 @@ _SPACE = r"[ \t|]+"
 # Two numbers with only spaces between them, which are not 12 000 or 1 1/2.
 _TWO_NUMBERS = re.compile(r"(?:^|[\s|])[-+]?[\d.,/]*\d +(?!\d{3}\b|\d/\d)[-+]?\d")
 # A line of a table is never this long, and the limit keeps the patterns quick.
-_LONGEST = 20_000
+_LONGEST = 4000
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,11 @@ class Cell:
     @property
     def is_number(self) -> bool:
         return is_number(self.text)
+
+    @property
+    def has_figures(self) -> bool:
+        """Two numbers in a row: such a line is data, however badly written, and never a title."""
+        return bool(self.find(r"(?<![\w.])[\d.]++[,;\s]++[-+]?\.?\d"))
 
     @property
     def name(self) -> str:
@@ -74,6 +79,7 @@ class Cell:
 
     def find(self, pattern: str) -> list[re.Match[str]]:
         """The matches outside quotes."""
+        limits.checkpoint()
         return list(re.finditer(pattern, self._masked()))
 
     def split(self, separator: str) -> list["Cell"]:
@@ -118,6 +124,12 @@ class Cell:
 def joined(cells: list[Cell]) -> Cell:
     """Words that make one name."""
     return Cell(" ".join(cell.text for cell in cells), cells[0].line, cells[0].column)
+
+
+def unpaired(cells: list[Cell], count: int) -> list[Cell]:
+    """In “1,2 5”, one field short, the comma can only be a separator."""
+    is_pair = len(cells) == count - 1 and re.fullmatch(r"[-−]?[\d.]+,[-−]?[\d.]+", cells[0].raw)
+    return [*cells[0].split(","), *cells[1:]] if is_pair else cells
 
 
 def quoted(name: str) -> str:

@@ -9,7 +9,7 @@ from solver.errors import ParseError
 from solver.formats.source import shown
 from solver.numbers import Q, total
 
-_SUPPLY = {"supply", "supplies", "capacity", "available", "availability", "stock", "offer"}
+_SUPPLY = {"supply", "supplies", "capacity", "available", "availability", "stock", "offer", "total"}
 _DEMAND = {"demand", "demands", "requirement", "requirements", "required", "need", "needs", "needed"}
 _CLOSED = {"-", "–", "—", "−", "x", "X", "×", "M", "inf", "∞"}
 
@@ -40,7 +40,9 @@ class _Row:
 
     @property
     def is_heading(self) -> bool:
-        return not any(c.is_number for c in self.values) or self.values[-1].word in _SUPPLY
+        if self.values and self.values[-1].word in _SUPPLY:
+            return True
+        return not (any(cell.is_number for cell in self.values) or self.line.has_figures)
 
 
 def read_table(text: str) -> tuple[Transportation, list[str]]:
@@ -56,6 +58,11 @@ def read_table(text: str) -> tuple[Transportation, list[str]]:
         )
     numbers = Numbers((cell for row in rows for cell in row.values), notes)
     demand = _take(rows, _DEMAND, "demands")
+    for row in [
+        row for row in rows if demand and row.name and joined(row.name).word in ("total", "totals", "sum")
+    ]:
+        rows.remove(row)
+        notes.append(f"Line {row.line.line} is read as totals, and left out.")
     supply = _take(rows, _SUPPLY, "supplies") if demand and rows[-1:] and _apart(rows) else None
     if demand is None:
         demand = rows.pop()
@@ -177,6 +184,12 @@ def _destinations(headings: list[Cell], width: int) -> list[Cell]:
         return []
     line, cells = headings[-1], headings[-1].cells()
     has_supply = cells[-1].word in _SUPPLY
+    if (
+        not has_supply
+        and len(cells) > width
+        and (early := [c for c in cells if c.text.casefold() == "supply"])
+    ):
+        raise early[0].error("The supplies belong in the last column.")
     cells = cells[:-1] if has_supply else cells
     if line.is_spaced and len(cells) > width + 1:
         wide = [cell for cell in line.split("  +") if cell.text][: -1 if has_supply else None]

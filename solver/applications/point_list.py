@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solver import limits
-from solver.applications.cells import Cell, Numbers, joined, lines_of, quoted
+from solver.applications.cells import Cell, Numbers, joined, lines_of, quoted, unpaired
 from solver.applications.classifier import Samples
 from solver.formats.source import listed, shown
 from solver.geometry.halfspaces import Point
@@ -65,7 +65,8 @@ def _rows(lines: list[Cell], header: list[Cell], notes: list[str]) -> Iterator[l
             listed_apart = parts[0].split(";")
             parts = listed_apart if all(part.find(r"^[^()]*\d,? +\S+$") for part in listed_apart) else parts
         for cells in (cells for part in parts for cells in _points(part)):
-            if any(cell.is_number for cell in cells) and not (len(cells) == 2 and cells[0].word in _CLASS):
+            is_data = any(cell.is_number or cell.has_figures for cell in cells)
+            if is_data and not (len(cells) == 2 and cells[0].word in _CLASS):
                 has_points = True
                 if len(row := cells + current if len(cells) == 2 else cells) != 3:
                     raise line.error(
@@ -74,7 +75,8 @@ def _rows(lines: list[Cell], header: list[Cell], notes: list[str]) -> Iterator[l
                     )
                 yield row
             elif len(cells) < 3:
-                current = current if [cell.word for cell in cells] == ["x", "y"] else [joined(cells)]
+                is_axes = [cell.word for cell in cells] == ["x", "y"] or (cells[1:] and not line.is_spaced)
+                current = current if is_axes else [joined(cells)]
             elif has_points and [cell.text for cell in cells] != [cell.text for cell in header]:
                 raise line.error("This line has no coordinates.")
             elif len(cells) == 3:
@@ -89,6 +91,7 @@ def _points(line: Cell) -> Iterator[list[Cell]]:
         rest = line.without(_PAIR).without(r"[,;\t{}\[\]]")
         yield from (pair + ([rest] if rest.text else []) for pair in pairs)
     elif cells := line.cells():
+        cells = cells if cells[-1].is_number else unpaired(cells, 3)
         numeric = [k for k, cell in enumerate(cells) if cell.is_number]
         if line.is_spaced and len(cells) > 3 and numeric in ([0, 1], [len(cells) - 2, len(cells) - 1]):
             cells = [*cells[:2], joined(cells[2:])] if numeric[0] == 0 else [joined(cells[:-2]), *cells[-2:]]

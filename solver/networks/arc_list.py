@@ -1,35 +1,19 @@
 """Networks as people type and paste them: one arc a line, with its numbers."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from solver.applications.cells import Cell, Numbers, joined, lines_of, quoted
+from solver.applications.cells import Cell, Numbers, lines_of, quoted
 from solver.errors import ParseError
 from solver.formats.source import listed, shown
+from solver.networks.arc_lines import ARROW, ENDLESS, ROLES, entries, fields, is_value
 from solver.networks.maxflow import MaxFlow
 from solver.networks.multicommodity import Demand, Multicommodity
 from solver.networks.network import Arc, Network
 
-_ROLES = {
-    word: role
-    for role, words in {
-        "from": "from tail origin source start src u i node1",
-        "to": "to head destination target sink end dest dst v j node2",
-        "capacity": "capacity capacities cap upper limit k",
-        "cost": "cost costs price length",
-        "amount": "amount demand quantity units volume d",
-        "arc": "arc edge link",
-    }.items()
-    for word in words.split()
-}
-_ARROW = r"<[-=]+>|[↔⇄⇔]|<[-=]+|[←⟵]|[-=–—]+>|[→⟶⇒➔➜]|\\(?:to|rightarrow)\b|--+|>"
 _END = r"(?i)^(source|sink|target)\b[\s:=,;|]*+(?:node\b[\s:=]*+)?"
 _SECTION = r"(?i)(?:(arcs|edges|links)|demands?|commodities)[\s:,;|]*"
-_BULLET = r"^(?:[-*•]|\d+[.)]) +(?![-=>\d])"
-_TRIPLE = r"[(\[][^()\[\],]*,[^()\[\],]*,[^()\[\]]*[)\]]"
 _DEMAND = r"(?i)^(?:demand|commodity)\b(?! *-?>)(?:\s*\d+\s*:)?[\s:,;|]*"
-_ENDLESS = {"inf", "infinity", "infinite", "unlimited", "∞", "+∞"}
 
 Record = dict[str, Cell]
 
@@ -72,9 +56,9 @@ class _Listing:
 
     def is_header(self, line: Cell) -> bool:
         """Take the order of the columns from this line, if it names them."""
-        if len(cells := line.cells()) < 2 or any(map(_is_value, cells)):
+        if len(cells := line.cells()) < 2 or any(map(is_value, cells)):
             return False
-        roles = [_ROLES.get(cell.word, "") for cell in cells if not cell.find(f"^(?:{_ARROW})$")]
+        roles = [ROLES.get(cell.word, "") for cell in cells if not cell.find(f"^(?:{ARROW})$")]
         # A column under another name, such as “weight”, can only be the capacity.
         is_third = roles[:2] == ["from", "to"] or cells[-1].word.startswith(("kapa", "capa", "weight"))
         if self.columns == ["capacity"] and len(roles) == 3 and "capacity" not in roles and is_third:
@@ -97,16 +81,16 @@ class _Listing:
 
     def _record(self, line: Cell, is_demand: bool) -> None:
         roles = self.order.get(is_demand) or ["from", "to", *(["amount"] if is_demand else self.columns)]
-        cells, arrow = _fields(line, len(roles))
+        cells, arrow = fields(line, len(roles))
         # A column that is not used may be left empty at the end of a line.
         while len(cells) < len(roles) and not roles[-1]:
             roles = roles[:-1]
         if self.has_index and len(cells) == len(roles) + 1 and cells[0].text.isdecimal():
             cells = cells[1:]
-        named = [k for k in range(2, len(cells) - 1) if _ROLES.get(cells[k].word) in roles[2:]]
+        named = [k for k in range(2, len(cells) - 1) if ROLES.get(cells[k].word) in roles[2:]]
         if len(cells) == len(roles) + len(named) and len(named) == len(roles) - 2 > 0:
             # Numbers that say what they are: a b cost 2 capacity 5.
-            if sorted(given := [_ROLES[cells[k].word] for k in named]) == sorted(roles[2:]):
+            if sorted(given := [ROLES[cells[k].word] for k in named]) == sorted(roles[2:]):
                 roles, cells = roles[:2] + given, cells[:2] + [cells[k + 1] for k in named]
         elif not is_demand and len(self.columns) > 1 and False not in self.order:
             self.note(
@@ -143,7 +127,7 @@ class _Listing:
         numbers, arcs = Numbers(cells, self.notes), []
         for record in self.arcs:
             given = record["capacity"]
-            capacity = None if given.text.lower() in _ENDLESS else numbers.read(given, "capacity")
+            capacity = None if given.text.lower() in ENDLESS else numbers.read(given, "capacity")
             cost = [numbers.read(record["cost"], "cost")] if "cost" in self.columns else []
             with (record["cost"] if cost and (capacity or 0) >= 0 else given).blamed():
                 arcs.append(Arc(record["from"].name, record["to"].name, capacity, *cost))
@@ -155,82 +139,15 @@ class _Listing:
         return network, numbers
 
 
-def _is_value(cell: Cell) -> bool:
-    return bool(re.search(r"(?:^|[\s:=(\[])[-−+]?\.?\d[\d.,/]*[)\]]*$", cell.text)) or (
-        cell.is_number or cell.text.lower() in _ENDLESS
-    )
-
-
-def _fields(line: Cell, count: int) -> tuple[list[Cell], str]:
-    """A line's fields, and the arrow between its first two."""
-    if pair := re.match(r"\(([^(),]+),([^(),]+)\)[\s,;:=]*(?=\S)", line.raw):
-        rest = line.part(pair.end()).without(r"[()\[\]]")
-        numbers = [rest] if count == 3 else rest.cells()
-        return [line.part(*pair.span(1)), line.part(*pair.span(2)), *numbers], ""
-    if line.find(r"^[(\[{]|[)\]}][\s,;]*$") and "\t" not in line.raw:
-        line = line.without(r"[()\[\]{}]")
-    if arrows := line.find(_ARROW):
-        rest = line.part(arrows[0].end()).without(r"^[\s,;|]+")
-        head, *others = rest.split(r"[:=]") if rest.find(r"^[^:=,\d]*\d*\s*:") else [rest]
-        cells = [head, *(c for other in others for c in other.cells())] if others else _loose(rest, count - 1)
-        words = next((k for k, c in enumerate(cells) if k and (_is_value(c) or c.word in _ROLES)), len(cells))
-        if rest.is_spaced and 1 < words < len(cells):
-            cells[:words] = [joined(cells[:words])]
-        return [line.part(0, arrows[0].start()).without(r"^\||[\s,;|]+$"), *cells], arrows[0][0]
-    cells = line.cells()
-    if len(cells) == count - 1 and len(ends := cells[0].split("[-–—]")) == 2 and all(e.text for e in ends):
-        return [*ends, *cells[1:]], "-"
-    if len(cells) == count + 1 and cells[1].text in ("to", "-", "–"):
-        return [cells[0], *cells[2:]], cells[1].text.replace("–", "-")
-    return _loose(line, count), ""
-
-
-def _loose(line: Cell, count: int) -> list[Cell]:
-    """Too few fields may be for mixed separators, as in “a,b 5” or “a b: 5”."""
-    bare = line.without(r"[:=]")
-    cells = bare.cells() if bare.is_spaced else line.cells()
-    if len(cells) < count and not line.find(r"[;|]"):
-        finer = [word for cell in bare.cells() for word in cell.split(" +")]
-        # One field with spaces in it, beside commas, is more likely a name whose line lacks a number.
-        if len(finer) == count and all(" " not in cell.text or len(cell.text) < 6 for cell in cells[:-1]):
-            return finer
-    return cells
-
-
-def _entries(lines: list[Cell]) -> Iterator[Cell]:
-    """One statement at a time. A DIMACS file is put in our own words."""
-    is_dimacs = any(line.find(r"^p +max +\d+ +\d+$") for line in lines)
-    for line in lines:
-        if not is_dimacs:
-            yield from _statements(line.without(_BULLET))
-        elif end := re.fullmatch(r"n\s+(\S+)\s+([st])", line.raw):
-            yield Cell(f"{'source' if end[2] == 's' else 'sink'} {end[1]}", line.line)
-        elif line.word not in ("c", "p"):
-            yield line.without(r"^a\s")
-
-
-def _statements(line: Cell) -> list[Cell]:
-    """Several arcs, or both ends, may share a line."""
-    if len(groups := line.find(_TRIPLE)) > 1 and not line.without(_TRIPLE).find(r"\w"):
-        return [line.part(*group.span()) for group in groups]
-    if ends := re.fullmatch(r"(?i)(source[ :=]+\w[^ ,;]*)[ ,;]+(sink[ :=]+[^ ,;]+)", line.raw):
-        return [line.part(*ends.span(1)), line.part(*ends.span(2))]
-    for separator, shape in (";", rf"{_ARROW}|\S[ ,]+[^ ,]+[ ,:]+\d"), (", ", _ARROW):
-        parts = [part for part in line.split(separator) if part.text]
-        if len(parts) > 1 and all(part.find(shape) for part in parts):
-            return parts
-    return [line]
-
-
 def _listing(text: str, *columns: str) -> _Listing:
-    listing, lines = _Listing(list(columns)), [line for line in _entries(lines_of(text)) if line.cells()]
+    listing, lines = _Listing(list(columns)), [line for line in entries(lines_of(text)) if line.cells()]
     # Words above the first header are a title. Anywhere else they may be an arc that lacks its number.
     header = next((k for k, line in enumerate(lines[:4]) if _Listing(list(columns)).is_header(line)), 0)
     for k, line in enumerate(lines):
         cells = line.cells()
-        is_prose = not any(map(_is_value, cells)) and (not 1 < len(cells) < 5 or line.raw.endswith(":"))
-        is_title = (k < header and not any(map(_is_value, cells[2:]))) or (k == 0 and is_prose)
-        listing.take(line, is_title and not line.find(_ARROW))
+        is_prose = not any(map(is_value, cells)) and (not 1 < len(cells) < 5 or line.raw.endswith(":"))
+        is_title = (k < header and not any(map(is_value, cells[2:]))) or (k == 0 and is_prose)
+        listing.take(line, is_title and not line.find(ARROW))
     return listing
 
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from app.present.applications.grid import Grid, Square
+from app.present.applications.grid import Grid, square
 from app.present.applications.slide import Rows, Slide, aside, counted, recorded, told
 from app.present.blocks import Block, Details, Paragraph, data_table
 from app.present.certificate import proof
 from app.present.notation import Voice
 from app.present.problem import statement
 from app.present.text import Formula, Symbol, Text, bracketed, formula, listing, say, text
-from solver.applications.stepping_stone import Allocate, End, Plan, Price, Shift, TransportStep, improve
+from solver.applications.stepping_stone import Allocate, End, Plan, Price, Shift, improve
 from solver.applications.transportation import Route, Transportation
 from solver.names import Names
 from solver.numbers import Q, total
@@ -290,32 +290,10 @@ class TransportStory:
                 d=formula(_C, " − ", _U, " − ", _V),
             )
         squares = [
-            [self._square((i, j), step, plan, reduced) for j in range(len(self.destinations))]
+            [square(self.model, (i, j), step, plan, reduced) for j in range(len(self.destinations))]
             for i in range(len(self.origins))
         ]
         supplies, demands, us, vs = (
             [text(q) for q in side] for side in (self.table.supplies, self.table.demands, u, v)
         )
         return Grid(self.origins, self.destinations, squares, supplies, demands, us, vs, caption)
-
-    def _square(
-        self, route: Route, step: TransportStep | None, plan: Plan, reduced: dict[Route, Q]
-    ) -> Square:
-        sign, style = "", "basic" if route in plan.shipments else ""
-        if isinstance(step, Shift) and route in step.loop:
-            sign, style = "+−"[step.loop.index(route) % 2], "leaving" if route == step.leaving else "loop"
-        if (isinstance(step, Allocate) and route == step.route) or (
-            isinstance(step, Price) and route == step.entering
-        ):
-            style += " chosen"
-        i, j = route
-        is_closed = (
-            route not in self.model.costs and i < len(self.model.origins) and j < len(self.model.destinations)
-        )
-        return Square(
-            text("M" if is_closed else self.table.costs[route]),
-            text(plan.shipments.get(route, ())),
-            text(reduced.get(route, ())),
-            sign,
-            style,
-        )
