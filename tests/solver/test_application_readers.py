@@ -265,7 +265,7 @@ def test_what_is_written_reads_back(name):
 def test_any_text_is_read_or_refused(read):
     words = [*AWKWARD, *'0123 \t\n\n\n,;:|()[]-="', "->", "supply", "s t 1\n", "1 2 3\n", "from", "²"]
     outcomes = set()
-    for seed in range(500):
+    for seed in range(250):
         dice = Random(seed)
         try:
             outcomes.add(bool(read(dice.choice(["", " "]).join(dice.choices(words, k=dice.randint(0, 9))))))

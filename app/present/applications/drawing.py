@@ -268,7 +268,6 @@ def brief(value: Q | None) -> str:
     return f"≈{to_float(value):.3g}".replace("e+0", "e").replace("e+", "e")
 
 
-def out_of(flow: Q, capacity: Q | None) -> str:
-    """3/5, or 1/2 of 5 where a slash would be misread."""
-    top, bottom = brief(flow), brief(capacity)
-    return f"{top} of {bottom}" if "/" in top + bottom else f"{top}/{bottom}"
+def out_of(flow: Q, capacity: Q | None, among_fractions: bool) -> str:
+    """3/5, or “3 of 5” in a picture where a slash could be a fraction's."""
+    return f"{brief(flow)}{' of ' if among_fractions else '/'}{brief(capacity)}"

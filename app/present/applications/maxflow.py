@@ -21,6 +21,7 @@ class FlowStory:
         self.model, self.arcs, self.name = model, model.network.arcs, Wording(model.network)
         self.steps = recorded(augmenting(model))
         self.count = len(self.steps)
+        self.has_fractions = any(arc.capacity and arc.capacity.q != 1 for arc in self.arcs)
 
     @property
     def problem(self) -> Problem:
@@ -212,8 +213,12 @@ class FlowStory:
             tags[label.node] = max(tags[label.node], len(self._tag(label)))
         flows = [step.flows for step in self.steps if not isinstance(step, Scan)]
         lengths = [
-            max(3, *(len(out_of(x[a], arc.capacity)) for x in flows)) for a, arc in enumerate(self.arcs)
+            max(3, *(len(out_of(x[a], arc.capacity, self.has_fractions)) for x in flows))
+            for a, arc in enumerate(self.arcs)
         ]
+        end = self.steps[-1]
+        for a in end.arcs if isinstance(end, Cut) else ():
+            lengths[a] = max(lengths[a], len("w = 1"))
         return layouts(model.network, {model.source}, {model.sink}, lengths, tags)
 
     def picture(self, index: int) -> Graph | None:
@@ -230,14 +235,16 @@ class FlowStory:
             caption += (" A dashed arc is used backward, which its label marks with −.",)
         if isinstance(step, Scan):
             nodes[step.node] = Mark(nodes[step.node].label, "current")
-        texts = [out_of(x, arc.capacity) for x, arc in zip(step.flows, self.arcs, strict=True)]
+        texts = [
+            out_of(x, arc.capacity, self.has_fractions) for x, arc in zip(step.flows, self.arcs, strict=True)
+        ]
         if isinstance(step, Cut):
             nodes = {node: Mark(mark.label, "current") for node, mark in nodes.items()}
             caption += (" The filled nodes are the source's side, and the dotted arcs are the cut.",)
             for a in step.arcs:
                 styles[a] = "cut"
         if isinstance(step, Dual):
-            texts = ["w=1" if a in step.arcs else label for a, label in enumerate(texts)]
+            texts = ["w = 1" if a in step.arcs else label for a, label in enumerate(texts)]
             nodes = {n: Mark("u = 1", "current") if n in nodes else Mark("u = 0") for n in self.name.short}
         return Graph(
             self._layouts, self.name.short, list(map(Mark, texts, styles)), nodes, caption + self.name.key()

@@ -228,7 +228,9 @@ class RoutingStory:
                 f"{c}+{brief(z)}" if c and z else c or brief(z)
                 for c, z in zip(costs, master.arc_prices, strict=True)
             ]
-        return [out_of(master.load(a), arc.capacity) for a, arc in enumerate(self.arcs)]
+        pairs = [(master.load(a), arc.capacity) for a, arc in enumerate(self.arcs)]
+        has_fractions = any(value and value.q != 1 for pair in pairs for value in pair)
+        return [out_of(load, capacity, has_fractions) for load, capacity in pairs]
 
     @cached_property
     def _layouts(self) -> list[Layout]:
