@@ -4,9 +4,9 @@ from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
-from app.address import Address
 from app.api import errors as api
 from app.pages import errors as pages
+from app.sub_path import own_path
 from solver.errors import InputError
 
 _RETRY_SECONDS = 5
@@ -32,4 +32,4 @@ def unavailable(request: Request, detail: str) -> Response:
 
 
 def _is_api(request: Request) -> bool:
-    return Address.of(request).path.startswith("/api/")
+    return f"{own_path(request.scope)}/".startswith("/api/")

@@ -58,6 +58,8 @@ class Headers:
                 headers = MutableHeaders(scope=message)
                 for name, value in security_headers(own_path(scope), self.ancestors).items():
                     headers.setdefault(name, value)
+                if "GET" in (allowed := headers.get("allow", "")) and "HEAD" not in allowed:
+                    headers["allow"] = f"{allowed}, HEAD"
             await send({**message, "body": b""} if is_head and "body" in message else message)
 
         try:

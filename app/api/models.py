@@ -124,12 +124,15 @@ class ProblemOut(Model):
     """Every row, in order."""
 
 
-def _text_or_object(value: object) -> Literal["text", "object"]:
-    return "text" if isinstance(value, str) else "object"
+def _text_or_object(value: object) -> Literal["text", "object"] | None:
+    return "text" if isinstance(value, str) else "object" if isinstance(value, dict | ProblemIn) else None
 
 
 ProblemSource = Annotated[
-    Annotated[str, Tag("text")] | Annotated[ProblemIn, Tag("object")], Discriminator(_text_or_object)
+    Annotated[str, Tag("text")] | Annotated[ProblemIn, Tag("object")],
+    Discriminator(
+        _text_or_object, custom_error_type="problem", custom_error_message="give text or an object"
+    ),
 ]
 
 

@@ -1,9 +1,9 @@
 """POST /solve."""
 
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from fastapi import Request
-from pydantic import ConfigDict, Field, NonNegativeInt, model_validator
+from pydantic import ConfigDict, Field, StrictInt, field_validator, model_validator
 
 from app.address import Address, site_url
 from app.api.models import EXAMPLE, Exact, Model, NotedReply, Number, ProblemOut, ProblemRequest, vector, wire
@@ -30,6 +30,7 @@ MethodName = Literal[
 ]
 RuleName = Literal["dantzig", "bland", "lexicographic", "steepest-edge", "greatest-improvement"]
 Detail = Literal["full", "summary", "none"]
+Position = Annotated[StrictInt, Field(ge=0)]
 
 
 class Start(Model):
@@ -93,8 +94,15 @@ class SolveRequest(RunOptions, ProblemRequest):
 
     steps: Detail = "full"
     """`summary` leaves out the tableaux. `none` gives the answer alone, and is much faster on a large problem."""
-    step_range: tuple[NonNegativeInt, NonNegativeInt] | None = None
+    step_range: tuple[Position, Position] | None = None
     """The first and the last step to send, counted from 0. By default, all."""
+
+    @field_validator("step_range")
+    @classmethod
+    def _in_order(cls, ends: tuple[int, int] | None) -> tuple[int, int] | None:
+        if ends and ends[0] > ends[1]:
+            raise ValueError("the first step comes after the last")
+        return ends
 
 
 class SolveReply(NotedReply):

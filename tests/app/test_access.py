@@ -125,6 +125,10 @@ def test_head_is_get_without_the_body(client, path):
     assert (head.status_code, head.headers, head.content) == (get.status_code, get.headers, b"")
 
 
+def test_head_is_among_the_allowed_methods(client):
+    assert client.put(KINDS).headers["allow"] == "GET, HEAD"
+
+
 def test_a_fault_is_answered_like_any_error():
     app = create_app()
     app.add_api_route("/api/v1/broken", lambda: 1 / 0)

@@ -124,7 +124,11 @@ def test_every_field_of_a_step_is_declared(client, method):
 @pytest.mark.parametrize(
     ("method", "path", "body", "status"),
     [
+        ("GET", "/api", None, 404),
         ("GET", "/api/v2/solve", None, 404),
+        ("POST", "/api/v1/solve", b'{"problem": 3}', 422),
+        ("POST", "/api/v1/solve", b'{"problem": "max x", "step_range": [2, 1]}', 422),
+        ("POST", "/api/v1/solve", b'{"problem": "max x", "step_range": [false, "1"]}', 422),
         ("GET", "/api/v1/solve", None, 405),
         ("POST", "/api/v1/solve", b"", 422),
         ("POST", "/api/v1/solve", b"[", 422),
