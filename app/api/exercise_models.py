@@ -6,23 +6,10 @@ from pydantic import ConfigDict, Field, StrictBool, StrictInt
 
 from app.api.models import Exact, Model, Number, ProblemOut, ProblemSource
 from app.present.exercises import prompts
-from solver.exercises.exercise import AnswerType
+from solver.exercises.exercise import AnswerType, KindName
 from solver.exercises.grading.grade import Verdict
 from solver.formats import Unsigned
 
-KindName = Literal[
-    "graphical",
-    "simplex",
-    "two-phase",
-    "dual-simplex",
-    "standard-form",
-    "write-dual",
-    "slackness",
-    "sensitivity",
-    "classify",
-    "read-tableau",
-    "modelling",
-]
 OptionValue = StrictBool | StrictInt | str
 
 EXAMPLE_ID = "graphical-1-aacamkaqbagaaramaqacqbaeaamaaaaa2uodg"

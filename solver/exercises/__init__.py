@@ -6,7 +6,8 @@ from solver.exercises.grading.grade import Feedback, Grade, grade, key
 from solver.exercises.ids import UnknownExercise, decode, encode
 from solver.exercises.options import Option, UnmetOptions
 from solver.exercises.own import from_problem
-from solver.exercises.sets import class_list, generate
+from solver.exercises.roll import class_list
+from solver.exercises.sets import generate
 
 __all__ = [
     "KINDS", "BankItem", "Exercise", "Feedback", "Finding", "Grade", "Option", "Question", "UnknownExercise",

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from solver.errors import InputError
 from solver.methods.options import Options
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from solver.exercises.generator.dice import Dice
     from solver.exercises.options import Option, Spec
 
-KINDS = (
+KindName = Literal[
     "graphical",
     "simplex",
     "two-phase",
@@ -30,7 +30,8 @@ KINDS = (
     "classify",
     "read-tableau",
     "modelling",
-)
+]
+KINDS: tuple[str, ...] = get_args(KindName)
 
 # A number; a number for each name; the two ends of a range; one of the names; some of them; an LP.
 AnswerType = Literal["number", "vector", "interval", "choice", "subset", "problem"]

@@ -1,7 +1,5 @@
-"""Sets of variants, and class lists."""
+"""Sets of variants."""
 
-import csv
-import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import islice
 
@@ -13,7 +11,6 @@ from solver.exercises.options import UnmetOptions, read_options
 
 # This many repeats in a row show that the options allow no more variants.
 _REPEATS = 60
-_HEADING = re.compile(r"((full|first|last|given|family|student) ?)?(names?|students?)|surname", re.IGNORECASE)
 
 
 def generate(
@@ -67,24 +64,3 @@ def _essence(exercise: Exercise) -> Hashable:
     return frozenset((row(r.terms), r.op, r.rhs) for r in problem.constraints)
 
 
-def class_list(text: str) -> list[str]:
-    """The students in pasted text: one a line, as typed or as the rows of a spreadsheet.
-
-    >>> class_list("Name\\nLovelace, Ada\\n\\nEmmy\\tNoether\\n")
-    ['Lovelace, Ada', 'Emmy Noether']
-    """
-    limits.require(len(text), limits.current().text_bytes, "characters")
-    rows = [_cells(line) for line in text.removeprefix("\ufeff").splitlines()]
-    rows = [cells for cells in rows if cells]
-    if rows and any(_HEADING.fullmatch(word.strip()) for cell in rows[0] for word in cell.split(",")):
-        del rows[0]
-    limits.require(len(rows), limits.current().exercises, "students")
-    return [" ".join(cells) for cells in rows]
-
-
-def _cells(line: str) -> list[str]:
-    limits.require(len(line), limits.current().name_length, "characters in one line of the class list")
-    line = "".join(c if c.isprintable() or c in "\t\u200c\u200d" else " " for c in line)
-    # A bare comma may be part of a name, so it splits cells only in a line that has quotes.
-    delimiter = next((c for c in "\t;" if c in line), "," if line.startswith('"') else "\t")
-    return [" ".join(cell.split()) for cell in next(csv.reader([line], delimiter=delimiter)) if cell.strip()]

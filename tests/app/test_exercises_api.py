@@ -3,12 +3,11 @@
 import html
 import json
 import re
-from typing import get_args
 
 import pytest
 from typer.testing import CliRunner
 
-from app.api.exercise_models import EXAMPLE_ID, KindName
+from app.api.exercise_models import EXAMPLE_ID
 from app.cli import group
 from solver.errors import InputError
 from solver.exercises import KINDS, encode, generate
@@ -36,7 +35,7 @@ def test_from_generating_to_full_marks(client, name):
 
 def test_the_kinds_list_options_that_are_taken(client):
     kinds = client.get(f"{API}/kinds").json()["kinds"]
-    assert tuple(entry["kind"] for entry in kinds) == KINDS == get_args(KindName)
+    assert tuple(entry["kind"] for entry in kinds) == KINDS
     for entry in kinds:
         defaults = {name: option["default"] for name, option in entry["options"].items()}
         made = client.post(API, json={"kind": entry["kind"], "options": defaults}).json()["exercises"]
@@ -135,9 +134,8 @@ def test_the_form_is_kept_when_it_is_refused(client, form, cause):
 
 
 def test_a_link_that_frees_the_variables_is_honoured(client):
-    page = client.get(
-        "/exercises", params={"kind": "classify", "problem": "min x\nx + y >= 1", "unsigned": "free"}
-    )
+    steps = client.get("/solve", params={"problem": "min x\nx + y >= 1", "unsigned": "free"})
+    page = client.get(html.unescape(re.search(r'href="([^"]*)">Set it as an exercise', steps.text)[1]))
     assert "The problem is unbounded</p>" in page.text
 
 

@@ -70,7 +70,7 @@ class Sheet:
                 *statements.written(self.exercise, question.answer, self.voice),
             ]
         answer = prompts.answer(self.exercise, question, self.voice)
-        others = () if question.unique else " (one of several right answers)"
+        others = () if question.unique else " (or any other that is right)"
         return [Paragraph(say("**{name}:** {answer}{others}", name=name, answer=answer, others=others))]
 
     def solution(self) -> list[Block]:

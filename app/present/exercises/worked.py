@@ -36,7 +36,7 @@ def _classify(exercise: Exercise, voice: Voice) -> Iterator[Block]:
     solution = exercise.solution
     certificate = solution.certificate
     if len(exercise.problem.names) == 2:
-        yield from worked_drawing.survey(exercise, voice)
+        yield from worked_drawing.survey(exercise, certificate, voice)
         yield Heading(text("The proof"))
         yield Paragraph(text(outcome(certificate, voice), " ", proof(certificate, voice)))
     else:

@@ -9,24 +9,23 @@ from app.present.plane import Plane
 from app.present.scene import Dot
 from app.present.text import Piece, Text, coordinates, formula, listing, say, text
 from app.present.window import xy
-from solver.certificate import Farkas, Optimum
+from solver.certificate import Certificate, Farkas, Optimum
 from solver.exercises import Exercise, facts
+from solver.exercises.kinds.graphical import drawn_proof
 from solver.numbers import ONE, ZERO
 from solver.problem import Constraint
 
 
 def graphical(exercise: Exercise, voice: Voice) -> Iterator[Block]:
-    problem, certificate = exercise.problem, exercise.solution.certificate
+    problem, certificate = exercise.problem, drawn_proof(exercise)
     yield Heading(text("The lines"))
-    yield Paragraph(
-        text("Draw each constraint's line through two of its points, and keep the side that meets it.")
-    )
+    yield Paragraph(text("Draw each line through two of its points, and keep the side that is allowed."))
     rows: list[list[Piece]] = [
         [voice.row(row.name), voice.relation(row.terms, "=", row.rhs), *_line(row, voice)]
         for row in problem.constraints
     ]
     yield data_table("The lines", ["Constraint", "Line", "Through", "Side"], rows)
-    yield from survey(exercise, voice)
+    yield from survey(exercise, certificate, voice)
     if not isinstance(certificate, Optimum):
         yield Paragraph(text(outcome(certificate, voice), " ", proof(certificate, voice)), "warning")
         return
@@ -37,18 +36,20 @@ def graphical(exercise: Exercise, voice: Voice) -> Iterator[Block]:
         say(words, z=voice.z, outcome=outcome(certificate, voice), rows=voice.rows(active)), "good"
     )
     if other := facts.other_optimum(exercise.solution):
-        yield Paragraph(say("So is every point from there to {point} optimal.", point=voice.point(other)))
+        yield Paragraph(say("Every point from there to {point} is optimal too.", point=voice.point(other)))
 
 
-def survey(exercise: Exercise, voice: Voice) -> Iterator[Block]:
+def survey(exercise: Exercise, certificate: Certificate, voice: Voice) -> Iterator[Block]:
     """The picture, and the objective at each vertex."""
-    problem, certificate = exercise.problem, exercise.solution.certificate
-    plane = Plane(voice, [] if isinstance(certificate, Farkas) else [certificate.values])
+    problem = exercise.problem
+    # A drawing by hand starts from the axes.
+    origin = dict.fromkeys(problem.names, ZERO)
+    plane = Plane(voice, [origin] if isinstance(certificate, Farkas) else [origin, certificate.values])
     yield Heading(text("The region"))
     if plane.window.is_drawable:
-        yield _figure(exercise, plane)
+        yield _figure(certificate, plane)
     rows = []
-    for vertex in plane.region.vertices:
+    for vertex in sorted(plane.region.vertices):
         value = problem.value(dict(zip(problem.names, vertex, strict=True)))
         best = (
             cell(value, " ← best", marks=("good",)) if value == exercise.solution.objective else cell(value)
@@ -60,8 +61,8 @@ def survey(exercise: Exercise, voice: Voice) -> Iterator[Block]:
         yield data_table("The vertices", ["Vertex", "Binding", voice.z], rows)
 
 
-def _figure(exercise: Exercise, plane: Plane) -> Figure:
-    certificate, voice = exercise.solution.certificate, plane.voice
+def _figure(certificate: Certificate, plane: Plane) -> Figure:
+    voice = plane.voice
     caption: Text = ()
     if not isinstance(certificate, Farkas):
         point = plane.locate(certificate.values)
@@ -69,7 +70,7 @@ def _figure(exercise: Exercise, plane: Plane) -> Figure:
         plane.canvas.add(Dot(xy(point), "accent", 13))
         plane.label_near(point, text(coordinates(point)), "ink")
         plane.label_line(
-            level, text(formula(voice.z, " = ", exercise.problem.value(certificate.values))), "warm"
+            level, text(formula(voice.z, " = ", voice.problem.value(certificate.values))), "warm"
         )
         caption = say("The feasible region, and the level line of {z} through the optimum.", z=voice.z)
     caption = plane.conclude(certificate) or caption

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from solver.analysis.conflict import minimal_conflict
-from solver.certificate import Farkas
+from solver.certificate import Certificate, Farkas, Ray
 from solver.errors import InputError
 from solver.exercises import facts, options
 from solver.exercises.exercise import Exercise, Kind, Question
@@ -12,12 +12,24 @@ from solver.exercises.generator.dice import Dice
 from solver.exercises.generator.search import problems
 from solver.exercises.grading import marks, questions, rounding
 from solver.exercises.options import Option, Spec
+from solver.numbers import common_denominator
 
 OUTCOMES = ("optimal", "multiple", "unbounded", "infeasible")
 
 
 def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
     return (Exercise("graphical", p) for p in problems(replace(spec, drawn=True), dice, OUTCOMES))
+
+
+def drawn_proof(exercise: Exercise) -> Certificate:
+    """The proof as it is read off a drawing: a ray in whole numbers, or the fewest rows in conflict."""
+    match proof := exercise.solution.certificate:
+        case Farkas():
+            return minimal_conflict(exercise.problem, proof)
+        case Ray(values, direction):
+            scale = common_denominator(direction.values())
+            return Ray(values, {name: scale * rate for name, rate in direction.items()})
+    return proof
 
 
 def ask(exercise: Exercise) -> list[Question]:
@@ -31,14 +43,15 @@ def ask(exercise: Exercise) -> list[Question]:
             points.append(other)
         return [facts.binding(problem, point) for point in points] if solution.status == "optimal" else [()]
 
-    conflict = None
-    if isinstance(proof := solution.certificate, Farkas):
-        conflict = tuple(name for name, y in minimal_conflict(problem, proof).multipliers.items() if y)
+    proof = drawn_proof(exercise)
+    conflict = (
+        tuple(name for name, y in proof.multipliers.items() if y) if isinstance(proof, Farkas) else None
+    )
     return [
         questions.outcome(questions.STATUSES, solution.status),
         *questions.optimum(solution),
         questions.subset("binding", 1, problem.row_names, binding, questions.OPTIMAL),
-        questions.ray(solution, 4),
+        replace(questions.ray(solution, 4), answer=proof.direction if isinstance(proof, Ray) else None),
         Question(
             "conflict",
             "subset",

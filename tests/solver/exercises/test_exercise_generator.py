@@ -242,6 +242,8 @@ def test_counts_and_kinds_are_checked():
         "Ada Lovelace\nEmmy Noether",
         "\ufeffStudent name\r\n\r\n Ada  Lovelace \r\nEmmy\u00a0Noether\r\n",
         "First name\tLast name\nAda\tLovelace\nEmmy\tNoether\n\t\n",
+        "sep=,\nOR 101,\nFirst name, Last name,Email\nAda,Lovelace,a@example.org\n,,\nEmmy, Noether,",
+        "Student,ID,Section\n  Points Possible,,\nAda Lovelace,1,A\nEmmy Noether,2,A",
         "Name;Surname\rAda;Lovelace\rEmmy;Noether",
         '"First name","Last name"\n"Ada","Lovelace"\n"Emmy","Noether"',
     ],
