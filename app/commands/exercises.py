@@ -1,14 +1,18 @@
 """pivotwise exercises."""
 
 import json
+import sys
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import Annotated
 
 import typer
 from rich.console import Console
 
 from app.commands.solve import LOCAL_SITE, Sign, read_file
+from app.export import FORMATS, PAPERS, File, Order, export_exercises
 from app.present.blocks import Block, Heading, Items, Paragraph
 from app.present.exercises import Sheet, catalogue
 from app.present.notation import CHOICES, DEFAULT, Notation
@@ -23,14 +27,16 @@ from solver.formats.decode import decode
 commands = typer.Typer()
 
 
+def _under(panel: str, words: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(help=words, rich_help_panel=panel)
+    return option
+
+
+_own, _file = partial(_under, "Your own problem"), partial(_under, "A file")
+
+
 def _notation(name: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(help=", ".join(CHOICES[name]), rich_help_panel="Notation")
-    return option
-
-
-def _own(words: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(help=words, rich_help_panel="Your own problem")
-    return option
+    return _under("Notation", ", ".join(CHOICES[name]))
 
 
 @commands.command("exercises")
@@ -50,6 +56,10 @@ def make(
     as_json: Annotated[
         bool, typer.Option("--json", help="Print what the REST API's /exercises answers.")
     ] = False,
+    output: Annotated[Path | None, _file("Write this file, in the format that its ending names.")] = None,
+    format: Annotated[str, _file(f"{', '.join(FORMATS)}. Without --output, it is printed.")] = "",
+    title: Annotated[str, _file("The sheet's heading.")] = "",
+    paper: Annotated[str, _file(", ".join(PAPERS))] = Order.paper,
     problem: Annotated[
         typer.FileBinaryRead | None, _own("A file to set in place of generated problems.")
     ] = None,
@@ -66,6 +76,9 @@ def make(
     notation = Notation(layout, sign, slack, numbers)
     if kind is None:
         return _print(_kinds(), notation)
+    if as_json and (solutions or output or format):
+        raise InputError("--json prints the exercises alone. Leave out --solutions, --output and --format.")
+    order = Order(format or _format_of(output), solutions, title, notation, paper) if format or output else None
     with limits.applied(replace(Settings().limits, seconds=None)):
         most = limits.current().text_bytes + 1
         names = _class_list(students.read(most), count) if students else []
@@ -84,20 +97,42 @@ def make(
             made, notes = [exercises.from_problem(kind, own, text=intro, point=at)] * count, list(own.notes)
         for note in notes:
             typer.echo(printable(f"Note: {note}"), err=True)
+        if order:
+            return _save(export_exercises(made, order, names), output)
         if as_json:
             from app.api.exercises import exercises_reply
 
-            if solutions:
-                raise InputError("--json gives the exercises alone. Leave out --solutions.")
             return print(json.dumps(exercises_reply(made, names, LOCAL_SITE) | {"notes": notes}, indent=2))
         return _print(_report([Sheet(exercise, notation) for exercise in made], names, solutions), notation)
 
 
 def _class_list(data: bytes, count: int | None) -> list[str]:
-    names = exercises.class_list(decode(data)[0])
+    roll, guess = decode(data)
+    if guess:
+        typer.echo(f"Note: {guess}", err=True)
+    names = exercises.class_list(roll)
     if not names or count not in (None, len(names)):
         raise InputError(f"The class list has {len(names)} names. Give at least one, and leave out --count.")
     return names
+
+
+def _format_of(output: Path | None) -> str:
+    endings = {f".{entry.suffix}": name for name, entry in FORMATS.items()}
+    if output is None or output.suffix.lower() not in endings:
+        raise InputError(f"End the file's name in one of {', '.join(endings)}, or give --format.")
+    return endings[output.suffix.lower()]
+
+
+def _save(file: File, output: Path | None) -> None:
+    if output is None:
+        if sys.stdout.isatty() and file.name.endswith((".pdf", ".zip")):
+            raise InputError(f"This file is not text. Add --output {file.portable_name}.")
+        sys.stdout.buffer.write(file.data)
+        return
+    try:
+        output.write_bytes(file.data)
+    except OSError as error:
+        raise InputError(f"{output} cannot be written: {error.strerror}.") from None
 
 
 def _pair(option: str) -> tuple[str, str]:

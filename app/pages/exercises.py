@@ -10,6 +10,7 @@ from starlette.datastructures import ImmutableMultiDict
 
 from app.address import Address
 from app.api.errors import status_of
+from app.export import FORMATS
 from app.pages.errors import complaint
 from app.pages.exercise_forms import Choice, Fields, Posted, posted_answers
 from app.pages.render import page_router, render
@@ -22,14 +23,7 @@ from solver.formats.text import write
 
 router = page_router()
 
-FORMATS = {
-    "pdf": "PDF",
-    "latex": "LaTeX",
-    "markdown": "Markdown",
-    "html": "Web page",
-    "moodle": "Moodle XML",
-    "qti": "QTI 1.2, for Canvas",
-}
+_FORMATS = {name: entry.label for name, entry in FORMATS.items() if name not in ("lp", "mps")}
 _DEFAULTS = {"count": "6", "seed": "1"} | {name: getattr(DEFAULT, name) for name in CHOICES}
 
 
@@ -85,7 +79,7 @@ def _set_page(request: Request, fields: Fields) -> HTMLResponse:
         unmet = error.names if isinstance(error, exercises.UnmetOptions) else ()
         refusal = complaint(error, choice.problem)
         return render(request, "exercises/set.html", status_of(error), complaint=refusal, unmet=unmet, **page)
-    return render(request, "exercises/set.html", complaint=None, unmet=(), formats=FORMATS, **page)
+    return render(request, "exercises/set.html", complaint=None, unmet=(), formats=_FORMATS, **page)
 
 
 def _set(request: Request, choice: Choice, settings: dict[str, str], fields: Fields) -> dict[str, Any]:

@@ -167,3 +167,12 @@ def test_the_command_lists_sets_and_solves(tmp_path):
     assert "z = 360" in command("simplex", "--problem", "-", "--solutions", input=SHUTTERS)
     with pytest.raises(InputError, match="name=value"):
         command("simplex", "pivots")
+
+
+def test_the_command_writes_files(tmp_path):
+    command("simplex", "--count", "2", "--output", str(tmp_path / "sheet.PDF"))
+    assert (tmp_path / "sheet.PDF").read_bytes().startswith(b"%PDF")
+    assert "Week 3" in command("write-dual", "--format", "markdown", "--title", "Week 3")
+    for path, cause in (tmp_path / "sheet.doc", "one of .pdf"), (tmp_path / "no" / "sheet.md", "cannot be written"):
+        with pytest.raises(InputError, match=cause):
+            command("simplex", "--output", str(path))

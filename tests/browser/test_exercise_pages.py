@@ -14,7 +14,7 @@ def shown(page):
     )
 
 
-def test_an_instructor_chooses_previews_and_replaces(page, audit):
+def test_an_instructor_goes_from_the_empty_form_to_a_downloaded_sheet(page, audit):
     page.goto("/exercises")
     page.get_by_label("Kind of exercise").select_option("Simplex method")
     page.locator("[data-kind=simplex] summary").click()
@@ -41,7 +41,22 @@ def test_an_instructor_chooses_previews_and_replaces(page, audit):
     expect(page.locator(".variants li").first).to_contain_text("e1, e2 and e3 are the slacks")
     assert shown(page) == after
     assert "Ada" not in page.url
-    page.goto(page.url)
+    link = page.url
+
+    page.get_by_label("Heading").fill("Week 3 & 4")
+    page.get_by_label("Format").select_option("Web page")
+    # The download follows the last edit at once, before the preview has.
+    page.get_by_label("Class list").fill("Ada Lovelace\nEmmy Noether\nGrace Hopper")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the sheet").click()
+    sheet = download.value.path().read_text()
+    assert download.value.suggested_filename == "Week 3 & 4.html"
+    assert all(name in sheet for name in ("Ada Lovelace", "Emmy Noether", "Grace Hopper"))
+    assert all(path.rpartition("/")[2] in sheet for path in after)
+    assert "Kovalevskaya" not in sheet
+    assert "enters</strong>" not in sheet
+
+    page.goto(link)
     assert shown(page) == after
 
 

@@ -10,11 +10,12 @@ from solver.exercises import facts
 from solver.exercises.generator.picture import picture_flaws, plane_vertices
 from solver.exercises.options import Spec
 from solver.methods.options import Options
-from solver.methods.step import TableauStep
-from solver.numbers import Q, Vector
+from solver.methods.simplex import primal_simplex
+from solver.methods.step import Exchange, TableauStep
+from solver.numbers import ONE, Q, Vector
 from solver.problem import Constraint, Problem
 from solver.solution import Solution, run
-from solver.standard_form import standard_form
+from solver.standard_form import Objective, standard_form
 from solver.tableau import Tableau
 
 LARGEST_COEFFICIENT = 9
@@ -145,14 +146,31 @@ def idle_shortfall(problem: Problem, spec: Spec, solution: Solution) -> int:
             if not (shortfall := min(shortfall, _count_idle(rest, spec, set()))):
                 break
         return shortfall
-    # A row whose slack is nonbasic at a non-degenerate vertex holds a facet.
-    facets = set()
-    for step in solution.steps:
-        if isinstance(step, TableauStep) and step.phase == 2:
-            tableau = step.tableau
-            if tableau.is_feasible and not tableau.is_degenerate:
-                facets |= {row.name for row in tableau.form.equations if row.slack not in tableau.basis}
-    return _count_idle(problem, spec, facets)
+    return _count_idle(problem, spec, _facets(solution))
+
+
+def _facets(solution: Solution) -> set[str]:
+    """Rows that surely bound the region: those whose slack is nonbasic at some non-degenerate vertex.
+
+    Walking to each from the run's last tableau costs less than solving the problem without it.
+    """
+    facets: set[str] = set()
+
+    def note(tableau: Tableau) -> None:
+        if tableau.is_feasible and not tableau.is_degenerate:
+            facets.update(row.name for row in tableau.form.equations if row.slack not in tableau.basis)
+
+    tableaux = [step.tableau for step in solution.steps if isinstance(step, TableauStep) and step.phase == 2]
+    for tableau in tableaux:
+        note(tableau)
+    last = tableaux[-1]
+    for slack, row in last.form.slacks.items():
+        if row.name not in facets:
+            start = last.with_objective(Objective("min", {slack: ONE}), last.barred)
+            for step in primal_simplex(start, "bland"):
+                assert isinstance(step, Exchange), "a slack cannot fall for ever"
+                note(step.after())
+    return facets
 
 
 def _count_idle(problem: Problem, spec: Spec, facets: set[str]) -> int:
