@@ -78,7 +78,9 @@ def make(
         return _print(_kinds(), notation)
     if as_json and (solutions or output or format):
         raise InputError("--json prints the exercises alone. Leave out --solutions, --output and --format.")
-    order = Order(format or _format_of(output), solutions, title, notation, paper) if format or output else None
+    order = (
+        Order(format or _format_of(output), solutions, title, notation, paper) if format or output else None
+    )
     with limits.applied(replace(Settings().limits, seconds=None)):
         most = limits.current().text_bytes + 1
         names = _class_list(students.read(most), count) if students else []

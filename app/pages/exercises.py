@@ -101,6 +101,7 @@ def _set(request: Request, choice: Choice, settings: dict[str, str], fields: Fie
         "sheets": [Sheet(exercise, notation) for exercise in made],
         "students": students,
         "link": link,
+        "site": f"{request.url.scheme}://{request.url.netloc}",
         "signature": signature,
         "notes": choice.read().notes if choice.is_own else (),
     }

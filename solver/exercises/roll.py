@@ -8,7 +8,9 @@ from solver import limits
 # A heading row is among the first few lines of a class list.
 _TOP = 5
 _LONGEST_LINE = 20_000
-_HEADING = re.compile(r"((full|first|last|given|family|student)[ _]?)?names?|students?|surname", re.IGNORECASE)
+_HEADING = re.compile(
+    r"((full|first|last|given|family|student)[ _]?)?names?|students?|surname", re.IGNORECASE
+)
 # What spreadsheets and gradebooks put among the names.
 _NO_STUDENT = re.compile(r"sep=.?|```.*|#.*|points possible", re.IGNORECASE)
 
@@ -43,4 +45,7 @@ def class_list(text: str) -> list[str]:
 def _cells(line: str, delimiter: str) -> list[str]:
     limits.require(len(line), _LONGEST_LINE, "characters in one line of the class list")
     line = "".join(c if c.isprintable() or c in "\t\u200c\u200d" else " " for c in line)
-    return [" ".join(cell.split()) for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
+    return [
+        " ".join(cell.split())
+        for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    ]

@@ -62,5 +62,3 @@ def _essence(exercise: Exercise) -> Hashable:
         return tuple(sorted(f"{a} {problem.objective.get(name)}" for name, a in terms.items()))
 
     return frozenset((row(r.terms), r.op, r.rhs) for r in problem.constraints)
-
-

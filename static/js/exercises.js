@@ -5,7 +5,9 @@ import { showTrouble } from "./live.js";
 const choose = document.getElementById("choose");
 let latest, pending, typing, released;
 const fields = (form, submitter) => new URLSearchParams(new FormData(form, submitter));
-let shown = `${fields(choose)}`;
+// What the instructor has filled in, and what that was when a preview was last asked for.
+const filled = () => JSON.stringify([...choose.querySelectorAll(".field > *")].map((field) => field.value));
+let asked = filled();
 
 async function update(form, submitter) {
   const mine = (latest = {});
@@ -30,8 +32,6 @@ async function update(form, submitter) {
   document.getElementById("set").replaceWith(set);
   document.getElementById(focused)?.focus({ preventScroll: true });
   for (const select of choose.querySelectorAll("select")) select.ariaInvalid = page.getElementById(select.id).ariaInvalid;
-  if (submitter?.name === "shuffle") choose.seed.value = page.getElementById("seed").value;
-  if (submitter || `${body}` === shown) shown = `${fields(choose)}`;
   if (set.dataset.link?.length < 4000) history.replaceState(null, "", set.dataset.link);
   document.getElementById("set-status").textContent = submitter?.name === "replaced" ? `Variant ${submitter.value} was replaced.` : set.querySelector("h2").textContent;
   if (submitter && form === choose && set.getBoundingClientRect().top > innerHeight / 2) set.scrollIntoView();
@@ -39,25 +39,32 @@ async function update(form, submitter) {
 
 function start(form, submitter) {
   const mine = (pending = update(form, submitter).finally(() => mine === pending && (pending = null)));
+  // The server takes the next seed for another set, and the form keeps in step.
+  if (submitter?.name === "shuffle") choose.seed.value = Number(choose.seed.value || 1) + 1;
+  if (form === choose) asked = filled();
 }
 
 function follow() {
   clearTimeout(typing);
-  if (`${fields(choose)}` === shown || !choose.checkValidity()) return;
-  shown = `${fields(choose)}`;
-  start(choose);
+  if (filled() !== asked && choose.checkValidity()) start(choose);
 }
 
-document.addEventListener("submit", async (event) => {
+async function afterUpdate(button) {
+  while (pending) await pending;
+  document.querySelector(button)?.click();
+}
+
+document.addEventListener("submit", (event) => {
   const { target, submitter } = event;
   if (target.matches("[data-set]")) {
     event.preventDefault();
+    // A replacement is made in the set as the form now has it.
+    if (target !== choose && pending) return afterUpdate(`#${submitter.id}`);
     start(target, submitter);
   } else if (target.matches(".download") && pending) {
     // The form has just changed, and the download is to be of what it now says.
     event.preventDefault();
-    while (pending) await pending;
-    document.querySelector(`.download button[value="${submitter.value}"]`)?.click();
+    afterUpdate(`.download button[value="${submitter.value}"]`);
   }
 });
 

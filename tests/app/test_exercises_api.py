@@ -107,6 +107,7 @@ def test_the_link_to_a_set_brings_it_back_without_the_names(client):
     assert page.headers["cache-control"] == "no-store"
     assert "<h3>Ada &lt;b&gt;</h3>" in page.text
     assert ids(page) == [encode(e) for e in generate("simplex", 2, 1, {"pivots": 2}, replaced=(1,))]
+    assert f"Emmy\thttp://testserver/exercises/{ids(page)[1]}\n" in page.text
     assert not any("Ada" in link for link in re.findall(r'(?:href|action|data-link)="([^"]*)"', page.text))
     link = html.unescape(re.search(r'data-link="([^"]*)"', page.text)[1])
     assert ids(client.get(link)) == ids(page)
@@ -170,9 +171,12 @@ def test_the_command_lists_sets_and_solves(tmp_path):
 
 
 def test_the_command_writes_files(tmp_path):
-    command("simplex", "--count", "2", "--output", str(tmp_path / "sheet.PDF"))
-    assert (tmp_path / "sheet.PDF").read_bytes().startswith(b"%PDF")
+    command("simplex", "--count", "2", "--output", str(tmp_path / "sheet.ZIP"))
+    assert (tmp_path / "sheet.ZIP").read_bytes().startswith(b"PK")
     assert "Week 3" in command("write-dual", "--format", "markdown", "--title", "Week 3")
-    for path, cause in (tmp_path / "sheet.doc", "one of .pdf"), (tmp_path / "no" / "sheet.md", "cannot be written"):
+    for path, cause in (
+        (tmp_path / "sheet.doc", "one of .pdf"),
+        (tmp_path / "no" / "sheet.md", "cannot be written"),
+    ):
         with pytest.raises(InputError, match=cause):
             command("simplex", "--output", str(path))

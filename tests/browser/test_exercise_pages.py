@@ -1,5 +1,7 @@
 """An instructor makes a set, and a student answers one of its exercises."""
 
+import re
+
 from playwright.sync_api import expect
 
 from solver.exercises import encode, from_problem
@@ -52,12 +54,18 @@ def test_an_instructor_goes_from_the_empty_form_to_a_downloaded_sheet(page, audi
     sheet = download.value.path().read_text()
     assert download.value.suggested_filename == "Week 3 & 4.html"
     assert all(name in sheet for name in ("Ada Lovelace", "Emmy Noether", "Grace Hopper"))
-    assert all(path.rpartition("/")[2] in sheet for path in after)
+    previewed = page.locator(".variants table").all_text_contents()
+    assert len(previewed) == 3
+    assert all(rows in re.sub("<[^>]*>", "", sheet) for rows in previewed)
     assert "Kovalevskaya" not in sheet
     assert "enters</strong>" not in sheet
 
     page.goto(link)
     assert shown(page) == after
+    page.get_by_role("button", name="Another set").click()
+    expect(page).to_have_url(re.compile("seed=2"))
+    expect(page.get_by_label("Seed")).to_have_value("2")
+    assert not set(shown(page)) & set(after)
 
 
 def test_a_student_errs_reads_why_and_mends_it_without_scripts(open_page):
