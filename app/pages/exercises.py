@@ -8,7 +8,7 @@ from fastapi import HTTPException, Request
 from fastapi.responses import HTMLResponse
 from starlette.datastructures import ImmutableMultiDict
 
-from app.address import Address
+from app.address import Address, site_url
 from app.api.errors import status_of
 from app.export import FORMATS
 from app.pages.errors import complaint
@@ -101,7 +101,7 @@ def _set(request: Request, choice: Choice, settings: dict[str, str], fields: Fie
         "sheets": [Sheet(exercise, notation) for exercise in made],
         "students": students,
         "link": link,
-        "site": f"{request.url.scheme}://{request.url.netloc}",
+        "site": site_url(request).removesuffix(link.root),
         "signature": signature,
         "notes": choice.read().notes if choice.is_own else (),
     }
