@@ -67,7 +67,9 @@ class Layout:
             raise next(iter(rows))[self.relations].error(cause)
 
     def title(self, j: int) -> str:
-        return self.header[j].text if j in self.header else ""
+        """A column's heading. A Solver sheet heads its totals and limits lower down than its variables."""
+        above = [self.header, *reversed(self.sheet[: min(self.constraints)])]
+        return next((row[j].text for row in above if j in row and not row[j].is_numeric), "")
 
     def column(self, j: int) -> list[Cell]:
         """The constraints' cells in this column."""
@@ -117,6 +119,5 @@ class Layout:
         )
 
     def _holds_totals(self, j: int) -> bool:
-        if j in self.header:
-            return titled(self.title(j), _TOTALS)
-        return all(cell.is_formula for cell in self.column(j))
+        is_computed = j not in self.header and all(cell.is_formula for cell in self.column(j))
+        return is_computed or titled(self.title(j), _TOTALS)

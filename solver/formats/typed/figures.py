@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from itertools import pairwise
 
 from solver.errors import InputError
@@ -9,6 +10,7 @@ from solver.formats.numerals import Numerals
 from solver.formats.typed.tokens import BREAKS, CLOSERS, RELATIONS, SENSES, SIGNS, Text, Token, partners
 
 _EXPONENT = re.compile(r"\.?([eE])([+-]?)([0-9]+)")
+_ENDS_TERM = re.compile(r"[ \t]*+(?:[-+<>=≤≥\n]|$)")
 _STARTS = BREAKS | {",", "and", "subject", "where", ":"}
 
 
@@ -136,6 +138,18 @@ def _exponents(text: Text, tokens: list[Token]) -> list[Token]:
         return tokens
     inside = {match.start(1) for match in candidates.values()}
     names = {t.text.replace("_", "") for t in tokens if t.kind == "name" and t.start not in inside}
+    # Once the E of 2E+4F is a variable, so is that of 1E-1F.
+    names |= {m[1] for m in candidates.values() if m[2] == "+" and plain[m.end() : m.end() + 1].isalpha()}
+    # So is an e1 that ends more than one term of a sum, where a constant would be odd.
+    terms = Counter(
+        m[1] + m[3]
+        for i, m in candidates.items()
+        if not m[2]
+        and tokens[i - 1].kind in SIGNS
+        and tokens[i - 2].kind == "name"
+        and _ENDS_TERM.match(plain, m.end())
+    )
+    names |= {name for name, count in terms.items() if count > 1}
     stems = {name[0] for name in names if re.fullmatch(r"[eE][0-9]+", name)}
     result: list[Token] = []
     end = 0

@@ -1,5 +1,6 @@
 """Sort the statements into the objective, declarations and rows, and leave out titles and remarks."""
 
+import re
 from collections import Counter
 
 from solver import limits
@@ -8,9 +9,11 @@ from solver.formats.typed.keywords import ATTRIBUTES
 from solver.formats.typed.objective import Objective, as_objective
 from solver.formats.typed.spellings import fill_dots
 from solver.formats.typed.statements import Statement
-from solver.formats.typed.tokens import RELATIONS, Text, Token
+from solver.formats.typed.tokens import RELATIONS, Text, Token, split
 
 Item = Objective | Declaration | Statement
+
+_QUANTITY = re.compile(r"(?i)(?:the )?(?:number|amount|quantity|units|nombre|numero|número|cantidad|anzahl) ")
 
 
 def classify(text: Text, statements: list[Statement]) -> list[Item]:
@@ -20,7 +23,7 @@ def classify(text: Text, statements: list[Statement]) -> list[Item]:
     counts = Counter(token.text for statement in statements for token in statement.tokens)
     for statement in statements:
         limits.checkpoint()
-        if (
+        if _is_description(statement, counts) or (
             statement.tokens[0].kind == "let"
             and _is_prose(statement)
             and not statement.has(frozenset(["<=", ">="]))
@@ -57,11 +60,58 @@ def classify(text: Text, statements: list[Statement]) -> list[Item]:
         raise text.draft.source.error(
             "There is no problem here yet. Start with a line such as max 3x + 2y.", 0
         )
+    _define_objective(text, items)
     if not has_objective:
         text.note(
             "There is no objective (max or min), so the only question is whether the constraints can be met."
         )
     return items
+
+
+def _define_objective(text: Text, items: list[Item]) -> None:
+    """In “min z” with “z = 2x − 3y”, z names the objective. As a variable it would be held to z ≥ 0."""
+    counts = Counter(t.text.lower() for item in items for t in formula(item))
+    objective = next((item for item in items if isinstance(item, Objective)), None)
+    if objective is None:
+        row = items[0]
+        if isinstance(row, Statement) and (found := _definition(row)):
+            name = found[0]
+            if name.text.lower() in ("z", "f", "profit", "cost") and counts[name.text.lower()] == 1:
+                raise text.error(
+                    f"Start this line with max or min, to say what to do with {name.text}.", name
+                )
+        return
+    goal = objective.tokens[0].text.lower() if len(objective.tokens) == 1 else ""
+    if counts[goal] != 2 or re.fullmatch(r"[xy]|.*\d", goal):
+        return
+    for item in items:
+        if isinstance(item, Statement) and (found := _definition(item)) and found[0].text.lower() == goal:
+            text.note(f"{quote(text, item)} is read as the objective, not as a constraint.")
+            objective.name, objective.tokens, objective.is_equation = found[0].text, found[1], True
+            items[:] = [other for other in items if other is not item]
+            return
+
+
+def _definition(statement: Statement) -> tuple[Token, list[Token]] | None:
+    """The name and the formula of “z = 2x − 3y”, either way round."""
+    sides, relations = split(statement.tokens, RELATIONS)
+    if [relation.kind for relation in relations] == ["="]:
+        for name, other in sides, sides[::-1]:
+            if [t.kind for t in name] == ["name"] and len(other) > 1 and any(t.kind == "name" for t in other):
+                return name[0], other
+    return None
+
+
+def _is_description(statement: Statement, counts: Counter[str]) -> bool:
+    """“x1 = tables made” says what x1 stands for."""
+    name, mark, words = statement.tokens[0], statement.tokens[1:2], statement.tokens[2:]
+    if name.kind != "name" or counts[name.text] < 2 or [t.kind for t in mark] != ["="] or not words:
+        return False
+    if not all(t.text.isalpha() and not t.quoted and t.kind not in ATTRIBUTES | RELATIONS for t in words):
+        return False
+    if len(words) == 1:
+        return len(words[0].text) > 3 and counts[words[0].text] == 1 and words[0].kind == "name"
+    return bool(_QUANTITY.match(" ".join(t.text for t in words)))
 
 
 def _is_prose(statement: Statement) -> bool:

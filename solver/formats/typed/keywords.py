@@ -13,16 +13,17 @@ _NOT = r"(?:non|no|nao|nicht)(?:-| )?"
 # kind: (English, the other languages)
 _WORDS = {
     "max": (
-        r"maximi[sz](?:e|ing|ation)|maximum|max\.?",
+        r"maximi[sz](?:ed?|ing|ation)|maximum|max\.?",
         r"maximiser|maximisez|maximizar|maximice|maximiere?n?|massimizza(?:re)?|massimo|maximo",
     ),
     "min": (
-        r"minimi[sz](?:e|ing|ation)|minimum|min\.?",
+        r"minimi[sz](?:ed?|ing|ation)|minimum|min\.?",
         r"minimiser|minimisez|minimizar|minimice|minimiere?n?|minimizza(?:re)?|minimo",
     ),
     "subject": (
         r"sub(?:ject(?:ed)?|j?\.?) to(?: the)?(?: following)?(?: (?:constraints?|conditions|restrictions))?"
-        r"|such that|so that|given(?: that)?|under(?: the)? constraints|s\. ?t\.?|s\. ?to|s/t(?=:| *\n)|st\.?",
+        r"|such that|so that|given(?: that)?|under(?: the)? constraints|s\.t\.c\.?"
+        r"|s\. ?t\.?|s\. ?to|s/t(?=:| *\n)|st\.?",
         r"sous(?: les?| la)? (?:contraintes?|conditions)|sous|tel(?:le)?s? que|sujete? a|s\. ?(?:l\. ?)?c\.?(?:q\.?)?"
         r"|s/c(?=:| *\n)|sc|t\. ?[qc]\.?|sujei?t[oa]s? as?(?: las)?(?: (?:restricciones|restricoes))?|s\. ?a\.?|sa"
         r"|tal que|soggett[oa] ai?(?: vincoli)?|(?:con|sotto) i vincoli|tale che|s\. ?v\.?"
@@ -35,7 +36,7 @@ _WORDS = {
     "bounds": (r"bounds?", r"bornes|cotas|schranken"),
     "end": (r"end", r"fin|fim|fine|ende"),
     "where": (r"where|with", r"avec|con|donde|com|onde|dove|mit|wobei"),
-    "let": (r"let", r"soit|soient|sean?|sejam?|sia(?:no)?|sei(?:en)?"),
+    "let": (r"let|find(?= [a-z]_?\d* ?[,≥>])", r"soit|soient|sean?|sejam?|sia(?:no)?|sei(?:en)?"),
     "and": (r"and", r"et|und|ed"),
     "or": (r"or", r"ou|oder|oppure"),
     "for": (r"for", r"pour|para|per|fur|fuer"),
@@ -44,7 +45,7 @@ _WORDS = {
         r"tou(?:te?)?s?|tod[oa]s?|cada|tutt[ei]|ogni|alle",
     ),
     "variables": (r"(?:decision )?variables?|vars?", r"variaveis|variavel|variabil[ei]|variablen"),
-    "is": (r"is|are|must be|the", r"est|sont|les|son|es|las|sao|sono|le|ist|sind"),
+    "is": (r"is|are|(?:is to|must) be|the", r"est|sont|les|son|es|las|sao|sono|le|ist|sind"),
     "in": (r"in", r"dans"),
     "free": (
         rf"(?:sign-)?(?:free|unrestricted|unconstrained|unsigned|unbounded){_SIGN}|u\.?r\.?s\.?|(?:of )?any sign"
@@ -84,12 +85,13 @@ ATTRIBUTES = frozenset(
 )
 UNITS = re.compile(
     r"h|hrs?|hours?|min|mins|minutes?|days?|weeks?|units?|items?|pieces?|g|mg|kgs?|grams?|lbs?|pounds?|oz|tons?|tonnes?"
-    r"|l|ml|lit(?:re|er|ro)s?|gal(?:lon)?s?|m|km|ft|feet|acres?|ha|hectares?|k?cal(?:ories)?|kwh|dollars?|euros?|usd|eur"
+    r"|l|ml|lit(?:re|er|ro)s?|gal(?:lon)?s?|(?:[ck]?m|ft)[23]?|feet|acres?|ha|hectares?|k?cal(?:ories)?|kwh|dollars?|euros?|usd|eur"
     r"|heures?|horas?|ore|stunden|std|unites|unidades|unita|stuck|minutos|minuti|minuten"
 )
 MULTIPLIERS = re.compile(
     r"[kKM]|(?i:hundreds?|thousands?|[mb]illions?|mil|mille|millones|mio|lakhs?|crores?|dozens?)"
 )
+ROMAN = re.compile(r"(?=.)(?:X{0,2}(?:IX|IV|V?I{0,3})|x?(?:ix|iv|v?i{1,3}|v))")
 FUNCTIONS = frozenset(
     ["sqrt", "exp", "log", "log2", "log10", "ln", "sin", "cos", "tan", "floor", "ceil", "pow"]
 )

@@ -1,10 +1,11 @@
 """Take bullets, numbering, labels and units off the statements, and nothing that is mathematics."""
 
 import re
+from collections import Counter
 from itertools import pairwise
 
 from solver.formats.typed.bullets import note_counting, strip_bullets
-from solver.formats.typed.keywords import ATTRIBUTES, MULTIPLIERS, UNACCENTED, UNITS
+from solver.formats.typed.keywords import ATTRIBUTES, MULTIPLIERS, ROMAN, UNACCENTED, UNITS
 from solver.formats.typed.statements import Statement
 from solver.formats.typed.tokens import (
     CLOSERS,
@@ -36,6 +37,8 @@ def strip_labels(text: Text, statements: list[Statement]) -> None:
         # What is left of a full stop is that of 3.x or 3. x.
         pairs = pairwise([statement.tokens[0], *statement.tokens]) if statement.tokens else ()
         statement.tokens = [t for before, t in pairs if t.kind != "." or before.kind != "number"]
+    _unname_signs(statements)
+    _refuse_dashed_words(text, statements)
     note_counting(text, statements)
     values = {mark.value for mark, _ in numbered}
     for mark, after in numbered:
@@ -44,6 +47,42 @@ def strip_labels(text: Text, statements: list[Statement]) -> None:
             text.note(
                 f"The {mark.text} before {text.quote(after)} is read as the row's number, not as a coefficient."
             )
+
+
+def _unname_signs(statements: list[Statement]) -> None:
+    """A name makes a row of x ≥ 0. The “(iii)” of a numbered line does not, nor one name for a line of signs."""
+    lines: list[list[Statement]] = []
+    for statement in statements:
+        if not (statement.runs_on and lines):
+            lines.append([])
+        lines[-1].append(statement)
+    for line in lines:
+        if all(len(s.tokens) == 3 and s.tokens[1].kind != "=" and s.tokens[2].text == "0" for s in line):
+            named = [s for s in line if s.label]
+            if len(named) == 1 and (len(line) > 1 or ROMAN.fullmatch(named[0].label or "")):
+                named[0].label = None
+
+
+def _refuse_dashed_words(text: Text, statements: list[Statement]) -> None:
+    """The dash of “Labour - 2x ≤ 40” or “2x ≤ 40 - labour” may be a minus sign, or set off a label."""
+    counts = Counter(t.text.lower() for statement in statements for t in statement.tokens)
+    words = []
+    for tokens in (s.tokens for s in statements if len(s.tokens) > 4 and s.has(_INEQUALITIES)):
+        ends = [(tokens[0], tokens[1], tokens[2])]
+        if tokens[-4].kind in RELATIONS and tokens[-3].kind == "number":
+            ends.append((tokens[-1], tokens[-2], tokens[-1]))
+        words += [
+            word
+            for word, dash, after in ends
+            if dash.kind == "-" and dash.gap and after.gap and counts[word.text.lower()] == 1
+            if word.kind == "name" and len(word.text) > 2 and word.text.isalpha() and not word.quoted
+        ]
+    if len(words) > 1 or any(word.text.istitle() for word in words):
+        cause = (
+            f"{text.quote(words[0])} is in no other formula. If it is a label, put it before the row with a "
+            "colon and no dash; if it is a variable, state its sign."
+        )
+        raise text.error(cause, words[0])
 
 
 def _variables(statements: list[Statement]) -> set[str]:

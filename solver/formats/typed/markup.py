@@ -5,6 +5,7 @@ import json
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from solver.formats.draft import Draft
 from solver.formats.numerals import CURRENCIES, DASHES, VULGAR
@@ -31,10 +32,21 @@ _VARIANTS = {
     ",": "、\u2063",
     ".": "。",
     "{": "⎧⎨⎩⎪",
-    " ": "`\uf020",
+    # Pieces of a tall brace in a PDF.
+    " ": "`\uf020\uf8f1\uf8f2\uf8f3\uf8f4\uf8fc\uf8fd\uf8fe⎫⎬⎭",
+    # Marks that Word's equations keep for their own layout.
+    "": "〖〗█┤├",
 }
 _CHARACTERS = {variant: plain for plain, variants in _VARIANTS.items() for variant in variants}
 _KEPT = SUBSCRIPTS + SUPERSCRIPTS + VULGAR + "⁺⁻₊₋…"
+
+# For each such font: what gives it away, what the text would have without it, and its signs.
+_INEQUALITY = rf"[<>≤≥{_VARIANTS['≤']}{_VARIANTS['≥']}]|\\[lg]e"
+_MISPRINTED = [
+    (" [£³] ", _INEQUALITY, {"£": "≤", "³": "≥"}),
+    (" Ú ", _INEQUALITY, {"…": "≤", "Ú": "≥"}),
+    (" þ ", r"\+", {"þ": "+", "¼": "="}),
+]
 
 _QUOTED = r'(?<![^\W\d])(?<![\\\'])(?:"(?:[^"\\\n]|\\.)*+"|“[^“”\n]*+”)'
 _COMMENT = (
@@ -109,11 +121,15 @@ class Plain:
         if "&" in self.text:
             self._replace(r"&(?:lt|gt|le|ge|leq|geq|minus|nbsp|amp|#\d{2,5});", lambda m: html.unescape(m[0]))
         if not self.text.isascii() or "`" in self.text:
+            self._mend_fonts()
+            self._strip_word()
             self._replace(r"[^\x00-\x7f]|`", self._character)
         if self.is_latex:
             self._strip_latex()
         self._replace(r"(?<![\w)*])\*\*(?=\w)([^*\n]++)\*\*", lambda m: m[1])
         self._replace(r"\$[ \t]+\$|&+|~" if self.is_latex else r"&(?=[ \t]*[-+<>=≤≥&])", lambda m: "\t")
+        self._replace(r"(?<=[≥=]) ?\(0(?:, ?0)++\)", lambda m: " 0")
+        self._replace(r"\b([a-z])(\d(?:,\d)++)(?= ?(?:≥|>=) ?0(?![.,]?\d))", lambda m: f"{m[1]}_{{{m[2]}}}")
         self._replace(rf"\b(?:R\$|US\$|Rs\.?)(?= ?\d)|[{CURRENCIES}]", lambda m: "")
 
     def _replace(self, pattern: str | re.Pattern[str], by: Callable[[re.Match[str]], str]) -> None:
@@ -167,6 +183,24 @@ class Plain:
             raise self.draft.source.error("This comment is never closed with */.", at)
         return "\n" if "\n" in found else " "
 
+    def _mend_fonts(self) -> None:
+        """Give back the signs that a PDF's mathematics font turns into other characters."""
+        for clue, absent, signs in _MISPRINTED:
+            if re.search(clue, self.text) and not re.search(absent, self.text):
+                self._replace(rf"(?<=[^\s,+] )[{''.join(signs)}](?= [^\s,+])", partial(self._mended, signs))
+
+    def _mended(self, signs: dict[str, str], match: re.Match[str]) -> str:
+        self.draft.note(
+            f"“{match[0]}” is read as {signs[match[0]]}, which it often stands for in text from a PDF."
+        )
+        return signs[match[0]]
+
+    def _strip_word(self) -> None:
+        """Word writes what stands under max after ┬, and parts the rows of a stack with @."""
+        self._replace(r"┬(?:\(([^()]*+)\)|\w)", lambda m: f" _{{{m[1] or ''}}} ")
+        if "█" in self.text:
+            self._replace("@", lambda m: "\n")
+
     def _character(self, match: re.Match[str]) -> str:
         c = match[0]
         if c in _CHARACTERS or c in _KEPT:
@@ -186,8 +220,13 @@ class Plain:
             cause = "Matrices are not read. Write each row out, or fill in the grid."
             raise self.draft.source.error(cause, self.origin[matrix.start()])
         self._replace(_ENVIRONMENT, lambda m: "\n")
-        self._replace(rf"\\(?:label|[hv]?phantom|[hv]space\*?){_GROUP}|\\(?:left|right)\s*+\.", lambda m: " ")
+        self._replace(
+            rf"\\(?:label|[hv]?phantom|[hv]space\*?){_GROUP}|\\(?:left|right)\s*+\.",
+            lambda m: " ",
+        )
+        self._replace(rf"\\multicolumn\{{\d+\}}{_GROUP}({_GROUP})", lambda m: m[1][1:-1])
         self._replace(r"\{,\}", lambda m: ",")
+        self._replace(r"(?<![_^])\{\}", lambda m: " ")
         for _ in range(2):
             self._replace(_FONT, _font)
         self._replace(r"\\tag\*?\{([^{}]*+)\}", lambda m: f" ({m[1]})")

@@ -40,7 +40,7 @@ def as_objective(text: Text, statement: Statement) -> Objective | None:
     while after and after[0].kind in (":", "=", ",", "!", "and", "."):
         after = after[1:]
     if not after:
-        after = before[:-1] if before and before[-1].kind in ("→", "=") else before
+        after = before[:-1] if before and before[-1].kind in ("→", "=", "is") else before
     elif any(token.kind in OPERATORS - {"*"} for token in before):
         return None
     elif before and before[-1].kind == "=":

@@ -14,6 +14,7 @@ from solver.formats.typed.expressions import read_expression
 from solver.formats.typed.figures import read_figures
 from solver.formats.typed.items import Item, classify, formula, quote
 from solver.formats.typed.labels import strip_labels
+from solver.formats.typed.margins import mark_margins
 from solver.formats.typed.objective import Objective
 from solver.formats.typed.sets import fold_sets
 from solver.formats.typed.spellings import natural_order, unify
@@ -28,7 +29,7 @@ from solver.problem import REVERSED, Op, Rewriting
 def read(source: Source, unsigned: Unsigned, relax: bool) -> Reading:
     draft = Draft(source, "text")
     text = Text(draft)
-    tokens = unwrap(text, read_figures(text, fold_sets(text, text.tokens())))
+    tokens = mark_margins(text, unwrap(text, read_figures(text, fold_sets(text, text.tokens()))))
     statements = Splitter(text, tokens).split()
     strip_labels(text, statements)
     reader = _Reader(text, classify(text, [statement for statement in statements if statement.tokens]))

@@ -16,7 +16,7 @@ def bare(name: str) -> str:
 
 
 def unify(text: Text, formulas: list[list[Token]]) -> None:
-    """Give each variable one spelling, which is the first that is used."""
+    """Give each variable one spelling, which is the first in Latin letters that is used."""
     names = [[t for t in tokens if t.kind == "name" and not t.quoted] for tokens in formulas]
     first: dict[str, str] = {}
     places: dict[str, set[int]] = {}
@@ -33,8 +33,9 @@ def unify(text: Text, formulas: list[list[Token]]) -> None:
         if len(group) > 1 and sum(len(places[n]) for n in group) == len(
             set().union(*(places[n] for n in group))
         ):
-            text.note(f"{listed(group)} are read as one variable, {group[0]}.")
-            same.update(dict.fromkeys(group, group[0]))
+            kept = max(group, key=str.isascii)
+            text.note(f"{listed(group)} are read as one variable, {kept}.")
+            same.update(dict.fromkeys(group, kept))
     known = {bare(name) for name in places}
     products = {
         n: pair

@@ -255,7 +255,11 @@ class Splitter:
             return not (
                 last.kind in ("<=", ">=", "=") and self._relation_ahead(i + 1) and not self.kinds & SENSES
             )
-        if after.kind in RELATIONS or after.kind == "→":
+        if (
+            after.kind in RELATIONS
+            or after.kind == "→"
+            or (after.kind == "," and self.kinds <= {"name", ","})
+        ):
             return True
         if self.kinds <= _LISTS and self.kinds & (ATTRIBUTES | {"variables"}):
             return after.kind == "name" and not self._relation_ahead(i + 1) and not self.runs_on
@@ -281,7 +285,8 @@ class Splitter:
         elif self.kinds & RELATIONS:
             wraps = not is_row and self.tokens[min(end + 1, len(self.tokens) - 1)].kind not in SIGNS
         else:
-            wraps = not self.kinds & ATTRIBUTES
+            # A number on a line of its own is more likely a page number than the start of a row.
+            wraps = not self.kinds & ATTRIBUTES and [t.kind for t in self.current[:2]] != ["number"]
         if wraps and (self.tokens[i + 1].kind == "-" or self.kinds & RELATIONS):
             line = self.text.quote(self.tokens[i + 1], self.tokens[end - 1])
             self.text.note(f"{line} is read as the rest of the line above it.")

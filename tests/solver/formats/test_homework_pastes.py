@@ -1,0 +1,95 @@
+"""Homework as it arrives from textbooks, Word and Solver sheets."""
+
+import pytest
+
+from solver import parse, solve
+from solver.errors import ParseError
+from tests.solver.formats.test_typed import meaning
+
+PAINT = "max 5x1 + 4x2; 6x1 + 4x2 <= 24; x1 + 2x2 <= 6; x1, x2 >= 0"
+GOAL, ROWS = "Max Z = 5x1 + 4x2\n", "6x1 + 4x2 ≤ 24\nx1 + 2x2 ≤ 6\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        GOAL + "6x1 + 4x2 ≤ 24 ...(i)\nx1 + 2x2 ≤ 6 ...(ii)\nx1 ≥ 0, x2 ≥ 0 ...(iii)",
+        GOAL + ROWS + "(iii) x1 ≥ 0\n(iv) x2 ≥ 0",
+        GOAL + ROWS + "x1 ≥ 0, x2 ≥ 0 (cannot make less than none)",
+        GOAL + ROWS + "x1,2 ≥ 0",
+        GOAL + ROWS + "(x1, x2) ≥ (0, 0)",
+        GOAL + ROWS + "x1\n, x2 ≥ 0",
+        GOAL + ROWS + "where x1 = tables, x2 = chairs",
+        "x1 = number of tables\nx2 = number of chairs\n" + GOAL + ROWS,
+        GOAL + "S.T.C.\n" + ROWS,
+        GOAL + "\uf8f1\n\uf8f4\uf8f2\n\uf8f4\uf8f3\n" + ROWS,
+        GOAL + "6x1 + 4x2 ≤ 24 Raw material M1\nx1 + 2x2 ≤ 6\tcutting and dyeing",
+        GOAL + "Labour 6x1 + 4x2 ≤ 24\nWood x1 + 2x2 ≤ 6",
+        GOAL + "I 6x1 + 4x2 ≤ 24\nII x1 + 2x2 ≤ 6",
+        GOAL + "6x1 + 4x2 ≤ 24 m2\nx1 + 2x2 ≤ 6 kg",
+        GOAL + "6x1 + 4x2 £ 24\nx1 + 2x2 £ 6\nx1, x2 ³ 0",
+        GOAL + "6x1 + 4x2 … 24\nx1 + 2x2 … 6\nx1, x2 Ú 0",
+        "max z ¼ 5x1 þ 4x2\n6x1 þ 4x2 ≤ 24\nx1 þ 2x2 ≤ 6",
+        "max P\nP = 5x1 + 4x2\n" + ROWS,
+        "Find x1 ≥ 0 and x2 ≥ 0 such that\n" + ROWS + "and z = 5x1 + 4x2 is maximized.",
+        "max┬(x_1,x_2 )\u2061〖5x_1+4x_2 〗\n{█(〖6x〗_1+4x_2≤24@x_1+2x_2≤6@x_1,x_2≥0)┤",
+        r"\max\ & 5x_1 &{}+{}& 4x_2 \\ & 6x_1 &{}+{}& 4x_2 &\le 24 \\ & x_1 &{}+{}& 2x_2 &\le 6 \\"
+        r"& \multicolumn{3}{r}{x_1, x_2} &\ge 0",
+        "\tx1\tx2\nValue\t3\t1.5\nProfit (max)\t$5.00\t$4.00\t$21.00\n\n\t\t\tUsed\t\tAvailable\n"
+        "M1\t6\t4\t24\t≤\t24\nM2\t1\t2\t6\t≤\t6",
+    ],
+)
+def test_pastes_of_one_problem(text):
+    assert meaning(parse(text)) == meaning(parse(PAINT))
+
+
+@pytest.mark.parametrize(
+    "goal", ["min z\nz = 2x - 3y", "Minimize z where z = 2x - 3y", "2x - 3y = cost\nminimise cost"]
+)
+def test_a_named_objective_may_be_negative(goal):
+    assert solve(parse(goal + "\nx + y <= 4")).objective == -12
+
+
+@pytest.mark.parametrize("text", ["min z; z = 2x - 3y; x + y <= 4; z >= 0", "min x; x = y - 3; y <= 4"])
+def test_a_variable_that_is_the_objective_keeps_its_sign(text):
+    assert solve(parse(text)).objective == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "clean"),
+    [
+        ("max 3D+2E+4F\n2D+1E-1F<=4", "max 3a + 2b + 4c; 2a + b - c <= 4"),
+        ("max 4x + 3e1\nx + 2e1 <= 10", "max 4a + 3b; a + 2b <= 10"),
+        ("max 2Doors + x\nx <= 3 Doors\nDoors <= 4", "max 2a + b; b - 3a <= 0; a <= 4"),
+        ("max £3x + £ 2y\nx + y <= £ 40", "max 3x + 2y; x + y <= 40"),
+    ],
+)
+def test_what_only_looks_like_something_else(text, clean):
+    assert meaning(parse(text)) == meaning(parse(clean))
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        (GOAL + "6x1 + 4x2 ≤ 24 - labour\nx1 + 2x2 ≤ 6 - wood", 2, "“labour” is in no other formula"),
+        (GOAL + "Labour - 6x1 + 4x2 ≤ 24", 2, "“Labour” is in no other formula"),
+        (GOAL + "Plant 2 x1 + x2 ≤ 24\nPlant 3 x1 ≤ 6", 2, "sign is missing"),
+        (GOAL + "Twice x1 ≤ x2", 2, "sign is missing"),
+        (GOAL + "x1 + x2 ≤ 2 Million", 2, "in full"),
+        (GOAL + "x1 ≤ 24\n12\n-x1 + 2x2 ≤ 6", 3, "“12” is missing"),
+        ("z = 2x + 3y\nx + y >= 4", 1, "max or min"),
+    ],
+)
+def test_doubts_are_refused(text, line, cause):
+    with pytest.raises(ParseError, match=cause) as caught:
+        parse(text)
+    assert caught.value.line == line
+
+
+def test_words_in_the_margin_name_their_rows():
+    problem = parse(GOAL + "6x1 + 4x2 ≤ 24 Cutting and dyeing\nx1 + 2x2 ≤ 6 Sewing")
+    assert list(problem.row_names) == ["Cutting and dyeing", "Sewing"]
+
+
+def test_a_cyrillic_twin_takes_the_latin_spelling():
+    assert list(parse("max 2\u0445 + y; x + y <= 4").names) == ["x", "y"]
