@@ -17,6 +17,8 @@ from app.main import create_app
 LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 375, "height": 740}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+# Playwright can lose sight of a frame that goes quickly from one site's process to another's.
+ONE_PROCESS = "--disable-site-isolation-trials"
 
 
 @contextmanager
@@ -47,7 +49,7 @@ def browser():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("No Chromium: sudo apt-get install chromium")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
-            executable_path=path, args=[*QUIET, "--enable-unsafe-swiftshader"]
+            executable_path=path, args=[*QUIET, "--enable-unsafe-swiftshader", ONE_PROCESS]
         )
         yield browser
         browser.close()
