@@ -92,7 +92,7 @@ def docs(request: Request) -> HTMLResponse:
 
 
 def _prose(text: str) -> Markup:
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text)))
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 def _type_of(schema: Json) -> Markup:

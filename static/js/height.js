@@ -4,6 +4,8 @@ function report() {
 }
 
 if (parent !== window) {
+  // A frame that is out of sight gets no observations until it is scrolled to.
+  report();
   new ResizeObserver(report).observe(document.documentElement);
   addEventListener("message", ({ source, data }) => source === parent && data?.subject === "pivotwise.measure" && report());
 }

@@ -71,6 +71,7 @@ def test_the_reference_tries_a_route(page, site, audit):
     asked = []
     page.on("request", lambda request: asked.append(request.url))
     page.goto("/docs")
+    expect(page.locator(".conventions code").first).to_have_text('"3"')
     for name, expected in [("solve", '"objective": "360"'), ("exercise_grade", '"max_score"')]:
         route = page.locator(f"#{name}")
         for part in route.locator("summary").all():
