@@ -33,7 +33,7 @@ def from_problem(
         "\n".join(text.strip().splitlines()),
         point=None if point is None else complete(problem, point, "variable"),
     )
-    _require_small(exercise)
+    _require_sound(exercise)
     exercise = rules.complete(exercise)
     validate(exercise)
     return exercise
@@ -41,6 +41,12 @@ def from_problem(
 
 def validate(exercise: Exercise) -> None:
     """Refuse what cannot be set. Ids pass through here too, so a later release may only be more lenient."""
+    _require_sound(exercise)
+    kind(exercise.kind).check(exercise)
+
+
+def _require_sound(exercise: Exercise) -> None:
+    """What every kind asks for, and may rely on."""
     _require_small(exercise)
     problem = exercise.problem
     names = [*problem.names, *problem.row_names]
@@ -57,7 +63,6 @@ def validate(exercise: Exercise) -> None:
     for extra, owner in _OWNERS.items():
         if getattr(exercise, extra) not in (None, "") and exercise.kind != owner:
             raise InputError(f"Only a {owner} exercise has a {extra}.")
-    kind(exercise.kind).check(exercise)
 
 
 _OWNERS = {"story": "modelling", "basis": "read-tableau", "point": "slackness"} | dict.fromkeys(

@@ -6,6 +6,7 @@ import pytest
 from jsonschema import Draft202012Validator
 
 from app.api.document import name_of
+from app.api.exercise_models import KindName
 from app.api.models import EXAMPLE
 from app.api.solve import MethodName
 from app.api.steps import StepOut
@@ -119,6 +120,12 @@ def test_every_field_of_a_step_is_declared(client, method):
         reply = client.post("/api/v1/solve", json={"problem": problem, "method": method})
         assert {key for step in reply.json()["steps"] for key in step} <= set(StepOut.model_fields)
     conforms(reply, "solve")
+
+
+@pytest.mark.parametrize("kind", get_args(KindName))
+def test_an_exercise_without_constraints_is_refused(client, kind):
+    reply = client.post("/api/v1/exercises", json={"kind": kind, "problem": "min x + y"})
+    assert reply.status_code == 422 and "at least one constraint" in reply.json()["detail"]
 
 
 @pytest.mark.parametrize(
