@@ -1,16 +1,17 @@
 """What goes on a student's sheet, in a key and in a question bank."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass
 
 from app.export.document import Flat, Part, unfolded
-from app.present.blocks import Block, Details, Figure, Heading, Items, Paragraph, Table
+from app.present.blocks import Block, Figure, Heading, Items, Paragraph, Table
 from app.present.certificate import outcome
 from app.present.exercises import Sheet
 from app.present.exercises.bank import BankQuestion
 from app.present.notation import Notation, Voice
 from app.present.picture import Pictures
 from app.present.problem import statement
+from app.present.scene import Line, Scene
 from app.present.steps import views
 from app.present.steps.simplex import RULE_NAMES
 from app.present.steps.view import View
@@ -27,8 +28,6 @@ from solver.solution import Solution, answer, run
 # A sheet must state its problem in full, and `statement` shortens a larger one.
 MOST_ROWS, MOST_VARIABLES = 40, 30
 MOST_STEPS = 300
-# A file's size, in table cells and what takes as long to set.
-MOST_CELLS = 150_000
 _CELLS_A_FIGURE = 100
 # A method without tableaux is its picture, so a run this short has one at each step.
 _MOST_PICTURED = 12
@@ -51,24 +50,24 @@ _OUTCOMES = {
 }
 
 
-class _Budget:
-    """Counts a file's contents as they are made, to refuse an endless one early."""
+@dataclass
+class Plan:
+    """What the parts are for. It counts their size as they are made, to refuse an endless file early."""
 
-    def __init__(self, advice: str) -> None:
-        self.advice, self.cells = advice, 0
+    is_key: bool
+    is_bank: bool
+    # In table cells, and what takes as long to set.
+    room: int
 
-    def take(self, blocks: Iterable[Block]) -> list[Flat]:
+    def take(self, blocks: Iterable[Block], advice: str) -> list[Flat]:
         taken = []
         for block in unfolded(blocks):
+            limits.checkpoint()
             taken.append(block)
-            self.cells += _cells(block)
-            self.expect(self.cells)
+            self.room -= _cells(block)
+            if self.room < 0:
+                raise LimitError(f"This is too long for one file in this format. {advice}")
         return taken
-
-    def expect(self, cells: int) -> None:
-        limits.checkpoint()
-        if cells > MOST_CELLS:
-            raise LimitError(f"This file would be too long: over {MOST_CELLS:,} table cells. {self.advice}")
 
 
 def _cells(block: Flat) -> int:
@@ -82,22 +81,21 @@ def _cells(block: Flat) -> int:
     return 1 + len(block.text) // 3
 
 
-def exercise_parts(
-    sheets: Sequence[Sheet], students: Sequence[str], title: str, is_key: bool, is_bank: bool
-) -> list[Part]:
-    budget, parts = _Budget("Export fewer exercises at a time."), []
+def exercise_parts(sheets: Sequence[Sheet], students: Sequence[str], title: str, plan: Plan) -> list[Part]:
+    parts = []
     for k, sheet in enumerate(sheets):
+        advice = f"Export at most {k} of these exercises at a time." if k else "Choose LaTeX or a web page."
         own = "" if sheet.title == title else sheet.title
-        number = "" if (students or len(sheets) == 1) and not is_bank else f"Exercise {k + 1}"
-        asked = () if is_bank else sheet.questions()
-        grid = () if is_bank or is_key else _graph_paper(sheet)
+        number = "" if (students or len(sheets) == 1) and not plan.is_bank else f"Exercise {k + 1}"
+        asked = () if plan.is_bank else sheet.questions()
+        grid = () if plan.is_bank or plan.is_key else _graph_paper(sheet)
         parts.append(
             Part(
                 ": ".join(filter(None, (number, own))),
-                budget.take([*sheet.statement(), *asked, *grid]),
-                budget.take(_key(sheet) if is_key else ()),
+                plan.take([*sheet.statement(), *asked, *grid], advice),
+                plan.take(_key(sheet) if plan.is_key else (), advice),
                 students[k] if students else "",
-                sheet.bank() if is_bank else (),
+                sheet.bank() if plan.is_bank else (),
             )
         )
     return parts
@@ -115,38 +113,41 @@ def _key(sheet: Sheet) -> Iterator[Block]:
 
 def _graph_paper(sheet: Sheet) -> list[Block]:
     """Empty axes on which the drawing will fit."""
-    figures = (
-        (b for b in sheet.solution() if isinstance(b, Figure)) if sheet.exercise.kind == "graphical" else ()
-    )
-    for figure in figures:
-        return [Figure(replace(figure.scene, shapes=(), description="Empty axes to draw on."))]
-    return []
+    worked = sheet.solution() if sheet.exercise.kind == "graphical" else ()
+    if (scene := next((block.scene for block in worked if isinstance(block, Figure)), None)) is None:
+        return []
+    frame = scene.frame
+    ruling = [(x, [(x, frame.bottom), (x, frame.top)]) for x in scene.ticks(vertical=False)]
+    ruling += [(y, [(frame.left, y), (frame.right, y)]) for y in scene.ticks(vertical=True)]
+    # Darker than a figure's grid, to survive a photocopier.
+    lines = [Line(ends, "muted", 0.4) if tick else Line(ends, "ink", 1.2) for tick, ends in ruling]
+    return [Figure(Scene(frame, lines, "Empty axes to draw on.", scene.axes, scene.aspect))]
 
 
 def method_title(options: Options) -> str:
     return f"The {_METHODS[options.method]}"
 
 
-def problem_part(problem: Problem, options: Options, notation: Notation, is_key: bool, is_bank: bool) -> Part:
+def problem_part(problem: Problem, options: Options, notation: Notation, plan: Plan) -> Part:
     rows, columns = len(problem.constraints), len(problem.variables)
     if rows > MOST_ROWS or columns > MOST_VARIABLES:
         raise LimitError(
             f"A document holds at most {MOST_ROWS} constraints and {MOST_VARIABLES} variables, and this "
             f"problem has {rows:,} and {columns:,}. The formats lp and mps take any size."
         )
-    solution = (run if is_key else answer)(problem, options)
+    solution = (run if plan.is_key else answer)(problem, options)
     if len(solution.steps) > MOST_STEPS:
         raise LimitError(
             f"This run has {len(solution.steps):,} steps; the limit for a document is {MOST_STEPS}. "
             "Try another method or rule."
         )
-    voice, budget = Voice(problem, notation), _Budget("Try a method or a rule that takes fewer steps.")
-    notes = [Paragraph(text(note), "aside") for note in (solution if is_key else problem).notes]
+    voice, advice = Voice(problem, notation), "Choose LaTeX or a web page, or a rule that takes fewer steps."
+    notes = [Paragraph(text(note), "aside") for note in (solution if plan.is_key else problem).notes]
     return Part(
         "",
-        budget.take([_task(options, voice), *statement(voice), *notes]),
-        budget.take(_worked(solution, notation) if is_key else ()),
-        questions=_bank(solution, voice) if is_bank else (),
+        plan.take([_task(options, voice), *statement(voice), *notes], advice),
+        plan.take(_worked(solution, notation) if plan.is_key else (), advice),
+        questions=_bank(solution, voice) if plan.is_bank else (),
     )
 
 
@@ -174,11 +175,13 @@ def _worked(solution: Solution, notation: Notation) -> Iterator[Block]:
         yield from [Heading(text(heading)), *blocks] if blocks else ()
     for view in shown:
         yield Heading(text(f"Step {view.index}: ", view.title()))
-        yield from view.body()
-        yield from view.explanation()
-        yield from _details(view)
         if _is_drawn(view, pictures) and (figure := pictures.at(view.index)):
             yield figure
+        # The iterates' tables overlap, and the last step has them all.
+        yield from view.body() if view.step.exact or _ends_a_stage(view) else ()
+        yield from view.explanation()
+        # What the page shows unfolded; and at the end, the proof and the summaries.
+        yield from (details for details in view.details() if details.is_open or _ends_a_stage(view))
 
 
 def _is_drawn(view: View[Step], pictures: Pictures) -> bool:
@@ -193,11 +196,6 @@ def _is_drawn(view: View[Step], pictures: Pictures) -> bool:
 def _ends_a_stage(view: View[Step]) -> bool:
     """The last step, or the last floating-point one."""
     return view.is_last or (not view.step.exact and view.solution.steps[view.index + 1].exact)
-
-
-def _details(view: View[Step]) -> Iterator[Details]:
-    """What the page shows unfolded; and at the end, the proof and the summaries."""
-    return (details for details in view.details() if details.is_open or _ends_a_stage(view))
 
 
 def _bank(solution: Solution, voice: Voice) -> list[BankQuestion]:

@@ -44,6 +44,10 @@ FORMATS = {
 }
 PAPERS = {"a4": "A4", "letter": "US Letter"}
 LONGEST_TITLE = 200
+# The table cells that a file may hold: about ten seconds of work, and for a PDF a gigabyte of memory.
+ROOM = {"pdf": 50_000, "latex": 250_000, "html": 250_000} | dict.fromkeys(
+    ("markdown", "moodle", "qti"), 80_000
+)
 
 _HANDOUTS: dict[str, Callable[[Document], bytes]] = {
     "pdf": pdf,
@@ -123,15 +127,19 @@ def export_exercises(exercises: Sequence[Exercise], order: Order, students: Sequ
             raise InputError("A word problem's model is its answer, so it comes only with the solutions.")
         return _models([exercise.problem for exercise in exercises], order, title)
     names = [_line(name) for name in students]
-    parts = contents.exercise_parts(sheets, names, title, order.solutions, order.format in _BANKS)
+    parts = contents.exercise_parts(sheets, names, title, _plan(order))
     return _written(parts, order, title)
 
 
 def export_problem(problem: Problem, options: Options, order: Order) -> File:
     if order.format in _MODELS:
         return _models([problem], order, _line(order.title) or "problem")
-    part = contents.problem_part(problem, options, order.notation, order.solutions, order.format in _BANKS)
+    part = contents.problem_part(problem, options, order.notation, _plan(order))
     return _written([part], order, _line(order.title) or contents.method_title(options))
+
+
+def _plan(order: Order) -> contents.Plan:
+    return contents.Plan(order.solutions, order.format in _BANKS, ROOM[order.format])
 
 
 def _written(parts: Sequence[Part], order: Order, title: str) -> File:

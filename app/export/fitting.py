@@ -1,31 +1,34 @@
 """Fits a table to a page: prose wraps, a wide table goes on in panels, and what is left is scaled.
 
-Widths here are estimates, in ems. They only choose the cuts: the typesetter measures, and scales to fit.
+Sizes here are estimates, in ems, and err on the large side.
 """
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
-from math import ceil
+from itertools import pairwise, zip_longest
 
-from app.export.document import is_stacked
-from app.present.blocks import Cell, Row, Table
+from app.export.document import Flat, is_stacked
+from app.present.blocks import Cell, Figure, Items, Row, Table
 from app.present.render.plain import number, plain
 from app.present.text import Formula, Inline, Link, Strong, Symbol, Text
 from solver.numbers import Q
 
-PAGE_WIDTH = 45
-# A table is cut into panels rather than scaled below this.
+_PAGE_WIDTH, _PAGE_HEIGHT, _ROW_HEIGHT = 45, 58, 1.9
+# Rather than be scaled below this, a table is cut into panels, if that leaves it larger.
 _SMALLEST = 0.68
-_CHARACTER = 0.52
+_WIDTHS = {
+    c: w
+    for w, some in {0.3: " .,;:()ijl\u2009", 0.5: "0123456789\u2002", 0.8: "+−=<>≤≥≈×÷%&mw"}.items()
+    for c in some
+}
 # The room on each side of a cell, by the table's style.
 PADDING = {"data": 0.6, "tableau": 0.6, "algebra": 0.15}
 # A cell up to this wide stays on one line.
 _SHORT = 13
 # No tableau has more rows. A longer table goes on over pages, this many rows at a time.
 _MOST_ROWS, _ROWS_A_PAGE = 56, 30
-_LONGEST_WORD = 24
+_OVERLONG, _SYLLABLE = re.compile(r"\S{36,}"), re.compile(r"[^_]{0,23}_|.{1,24}")
 
 
 @dataclass(frozen=True)
@@ -35,13 +38,40 @@ class Panel:
     rows: Sequence[Row]
     titles: int
     widths: Sequence[float | None]
+    extent: float
 
 
 def pages(table: Table, decimals: bool) -> Iterator[list[Panel]]:
     """Each list of panels stays together on one page."""
+    if table.style == "algebra":
+        table = replace(table, body=list(map(_spaced, table.body)))
     step = _ROWS_A_PAGE if len(table.body) > _MOST_ROWS else _MOST_ROWS
     for start in range(0, len(table.body) or 1, step):
         yield _panels(replace(table, body=table.body[start : start + step]), decimals)
+
+
+def shrinking(panels: Sequence[Panel]) -> float | None:
+    """The scale at which panels fit on a page; None if text wraps, when only a typesetter can tell."""
+    if any(width for panel in panels for width in panel.widths):
+        return None
+    height = sum(len(panel.rows) * _ROW_HEIGHT + 1 for panel in panels)
+    return min(1, _PAGE_WIDTH / max(panel.extent for panel in panels), _PAGE_HEIGHT / height)
+
+
+def is_under_a_page(blocks: Sequence[Flat], decimals: bool) -> bool:
+    def height(block: Flat) -> float:
+        match block:
+            case Figure(scene):
+                return 4 + 24 / scene.aspect
+            case Table():
+                texts = [sum((cell.text for cell in row.cells), ()) for row in [*block.head, *block.body]]
+            case Items(items):
+                texts = list(items)
+            case _:
+                texts = [block.text]
+        return sum(_ROW_HEIGHT + 1.6 * (width(text, decimals) // _PAGE_WIDTH) for text in texts)
+
+    return sum(map(height, blocks)) < 0.9 * _PAGE_HEIGHT
 
 
 def scale(table: Table, decimals: bool) -> float:
@@ -49,7 +79,7 @@ def scale(table: Table, decimals: bool) -> float:
     columns = zip_longest(*(row.cells for row in [*table.head, *table.body]), fillvalue=Cell())
     widths = [max(width(cell.text, decimals) for cell in column) for column in columns]
     padding = 2 * PADDING[table.style]
-    return PAGE_WIDTH / max(PAGE_WIDTH, sum(1.15 * w + padding for w in widths))
+    return _PAGE_WIDTH / max(_PAGE_WIDTH, sum(1.15 * w + padding for w in widths))
 
 
 def width(text: Text, decimals: bool) -> float:
@@ -62,31 +92,50 @@ def is_short(formula: Formula, decimals: bool) -> bool:
 
 
 def breakable(words: str) -> list[str]:
-    """Text cut inside its overlong words, where a line may then end.
+    """Text cut inside its overlong words, where a line may then end: after an underscore, if there is one.
 
-    >>> [len(part) for part in breakable("a " + "b" * 50 + " c")]
-    [26, 12, 12, 4]
+    >>> breakable("the oak_tables_made_in_1000000000000000000000000 ways")
+    ['the oak_', 'tables_', 'made_', 'in_', '100000000000000000000000', '0 ways']
     """
-    half = _LONGEST_WORD // 2
     cuts = [
-        cut
-        for word in re.finditer(rf"\S{{{_LONGEST_WORD + half},}}", words)
-        for cut in range(word.start() + _LONGEST_WORD, word.end(), half)
+        word.start() + part.start()
+        for word in _OVERLONG.finditer(words)
+        for part in _SYLLABLE.finditer(word[0])
+        if part.start()
     ]
-    return [words[start:end] for start, end in zip([0, *cuts], [*cuts, len(words)], strict=True)]
+    return [words[start:end] for start, end in pairwise([0, *cuts, len(words)])]
+
+
+def _spaced(row: Row) -> Row:
+    """Aligned formulas have no room between columns, so a name or a remark beside them brings its own."""
+    gap = ("\u2002\u2002",)
+    cells = [
+        replace(cell, text=gap + cell.text if j else cell.text + gap)
+        if cell.text and cell.align == "left"
+        else cell
+        for j, cell in enumerate(row.cells)
+    ]
+    return replace(row, cells=cells)
 
 
 def _inline_width(piece: Inline, decimals: bool) -> float:
     match piece:
         case Q() if is_stacked(piece, decimals):
-            return 0.4 * max(len(str(abs(piece.p))), len(str(piece.q))) + 0.3 + 0.7 * (piece < 0)
+            return 0.4 * max(len(str(abs(piece.p))), len(str(piece.q))) + 0.3 + 0.8 * (piece < 0)
         case Q():
-            return _CHARACTER * len(number(piece, decimals=True))
+            return _letters(number(piece, decimals=True))
         case Symbol(stem, sub, sup):
-            return _CHARACTER * len(stem) + 0.4 * max(len(sub), len(sup))
+            return _letters(stem) + 0.05 + 0.7 * _letters(sub + sup)
         case Strong(inner) | Formula(inner) | Link(inner):
             return width(inner, decimals)
-    return _CHARACTER * len(plain((piece,)))
+    return _letters(piece if isinstance(piece, str) else piece.name)
+
+
+def _letters(words: str) -> float:
+    def letter(c: str) -> float:
+        return 1 if c in "MW@" or c > "\u04ff" else 0.72 if c.isupper() else 0.54
+
+    return sum(_WIDTHS.get(c) or letter(c) for c in words)
 
 
 def _panels(table: Table, decimals: bool) -> list[Panel]:
@@ -106,6 +155,7 @@ def _panels(table: Table, decimals: bool) -> list[Panel]:
             [replace(row, cells=[columns[j][i] for j in chosen]) for i, row in enumerate(rows)],
             len(table.head),
             [wrapped[j] if wrapped[j] < natural[j] else None for j in chosen],
+            sum(taken[j] for j in chosen),
         )
         for chosen in _cut(columns, taken, named)
     ]
@@ -115,7 +165,7 @@ def _wrapped(
     table: Table, columns: Sequence[Sequence[Cell]], natural: list[float], decimals: bool
 ) -> list[float]:
     """The columns' widths, with the widest narrowed until the table fits or none can give more."""
-    room = PAGE_WIDTH - 2 * PADDING[table.style] * len(columns)
+    room = _PAGE_WIDTH - 2 * PADDING[table.style] * len(columns)
     if sum(natural) <= room:
         return natural
 
@@ -127,11 +177,11 @@ def _wrapped(
         formulas = [
             width(p.text, decimals) for p in cell.text if isinstance(p, Formula) and is_short(p, decimals)
         ]
-        unbroken = 1.15 * max([0, *formulas, *(_CHARACTER * len(word) for word in words)])
+        unbroken = 1.15 * max([0, *formulas, *map(_letters, words)])
         return min(whole, max(unbroken, whole / 3 if is_title and whole < 3 * _SHORT else _SHORT))
 
     floors = [max(least(cell, i < len(table.head)) for i, cell in enumerate(column)) for column in columns]
-    for cap in range(PAGE_WIDTH, 0, -1):
+    for cap in range(_PAGE_WIDTH, 0, -1):
         widths = [max(floor, min(cap, whole)) for floor, whole in zip(floors, natural, strict=True)]
         if sum(widths) <= room:
             break
@@ -141,7 +191,12 @@ def _wrapped(
 def _cut(columns: Sequence[Sequence[Cell]], taken: list[float], named: int) -> Iterator[list[int]]:
     """The columns of each panel, about equally wide."""
     rest = sum(taken[named:])
-    count = ceil(rest / max(PAGE_WIDTH / _SMALLEST - sum(taken[:named]), PAGE_WIDTH / 2))
+
+    def size(count: int) -> float:
+        across, down = sum(taken[:named]) + rest / count, count * len(columns[0]) * _ROW_HEIGHT
+        return min(_SMALLEST, _PAGE_WIDTH / across, _PAGE_HEIGHT / down)
+
+    count = max(range(1, len(columns) + 1), key=size)
     chosen: list[int] = []
     done, panel = 0.0, 1
     for j in range(named, len(columns)):

@@ -2,7 +2,9 @@
 #let data = json(bytes(sys.inputs.data))
 #let tone = data.tones.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
 #let tint = tone.accent.lighten(90%)
-#let serif = ("Libertinus Serif", "New Computer Modern Math")
+#let maths = "New Computer Modern Math"
+// The text font's own operators are too small to read.
+#let serif = ((name: maths, covers: regex("[≤≥≠≈=+−×÷<>]")), "Libertinus Serif", maths)
 #let size = 10.5pt
 // The tallest that a table may be: with its heading, it fits on either paper.
 #let tallest = 21.5cm
@@ -25,7 +27,7 @@
 #let name(colour, stem, below, above) = {
   set text(fill: tone.at(colour)) if colour != none
   text(style: "italic", stem)
-  if below != "" { sub(typographic: false, size: 0.7em, below) }
+  if below == "" { h(0.05em) } else { sub(typographic: false, size: 0.7em, below) }
   if above.trim("′") == "" { above } else { super(typographic: false, size: 0.7em, above) }
 }
 
@@ -60,8 +62,8 @@
   let (cells, head) = (cells.map(entry), titles * widths.len())
   let edge = if style != "algebra" { (table.hline(stroke: 0.8pt + tone.ink),) }
   table(
-    columns: widths.map(width => if width == none { auto } else { (width + 2 * padding) * size }),
-    inset: (x: padding * size, y: if style == "algebra" { 0.42em } else { 0.52em }),
+    columns: widths.map(width => if width == none { auto } else { (width + 2 * padding) * 1em }),
+    inset: (x: padding * 1em, y: if style == "algebra" { 0.5em } else { 0.6em }),
     stroke: none,
     align: center + horizon,
     ..edge,
@@ -72,12 +74,17 @@
   )
 }
 
-// Whole on one page, and scaled down if it has to be.
-#let fitted(body) = block(breakable: false, above: 1em, below: 1.1em, layout(room => {
+#let measured(body) = layout(room => {
   let (width, height) = measure(body)
   let factor = calc.min(1, room.width / width, tallest / height)
-  if factor == 1 { body } else { scale(factor * 100%, origin: top + left, reflow: true, box(width: width, body)) }
-}))
+  scale(factor * 100%, origin: top + left, reflow: true, box(width: width, body))
+})
+
+// Whole on one page. Measuring doubles the time and the memory, so it is done only where no factor is known.
+#let fitted(style, padding, factor, panels) = block(breakable: false, above: 1em, below: 1.1em, {
+  let body = stack(spacing: 1em, ..panels.map(panel.with(style, padding)))
+  if factor == none { measured(body) } else { text(size * factor, body) }
+})
 
 #let paragraph(pieces, mood, leads-on) = {
   set text(fill: tone.muted, size: 0.95em) if mood == "aside"
@@ -86,9 +93,9 @@
   block(sticky: leads-on, spacing: 0.95em, ..frame, par([#words(pieces)]))
 }
 
-#let picture(drawing, description, caption) = block(breakable: false, width: 100%, above: 1.2em, {
+#let picture(drawing, description, caption) = block(breakable: false, width: 100%, spacing: 1.5em, {
   set align(center)
-  image(bytes(drawing), format: "svg", width: 9.2cm, alt: description)
+  image(bytes(drawing), format: "svg", width: 8.6cm, alt: description)
   if caption != () { block(width: 85%, above: 0.7em, text(0.92em, fill: tone.muted, words(caption))) }
 })
 
@@ -97,14 +104,8 @@
   else if kind == "heading" { heading(level: 3, words(rest.at(0))) }
   else if kind == "items" { (if rest.at(1) { enum } else { list })(..rest.at(0).map(item => [#words(item)])) }
   else if kind == "figure" { picture(..rest) }
-  else {
-    let (style, padding, panels) = rest
-    fitted(stack(spacing: 1em, ..panels.map(panel.with(style, padding))))
-  }
+  else { fitted(..rest) }
 }
-
-// An exercise is not split between pages, unless it is longer than one.
-#let together(body) = layout(room => block(breakable: measure(body, width: room.width).height > tallest, body))
 
 #for copy in data.copies {
   let footer = context {
@@ -123,7 +124,7 @@
     })
     for (k, part) in copy.parts.enumerate() {
       if k > 0 { v(2.4em, weak: true) }
-      together({
+      block(breakable: not part.is-short, {
         if part.heading != none { heading(level: 2, words(part.heading)) }
         blocks(part.statement)
       })

@@ -23,6 +23,9 @@ if TYPE_CHECKING:
 
 # Data of more bytes than this takes over a tenth of a second to set.
 _HEAVY = 12_000
+# Tags for screen readers make a file ten times larger, which a long print job can do without.
+_MOST_TAGGED = 400_000
+_MOST_KEPT = 100_000
 # Labels are placed for a drawing this wide, in pixels.
 _DRAWING = 320
 _PICTURES = """
@@ -58,7 +61,14 @@ def _compiled(source: bytes, data: object, to: Any) -> list[bytes]:
     limits.checkpoint(is_heavy=len(payload) > _HEAVY)
     import typst
 
-    made = typst.compile(source, format=to, ppi=192, font_paths=_fonts(), sys_inputs={"data": payload})
+    inputs, is_tagged = {"data": payload}, len(payload) <= _MOST_TAGGED
+    made = typst.compile(
+        source, format=to, ppi=192, font_paths=_fonts(), sys_inputs=inputs, pdf_tags=is_tagged
+    )
+    if len(payload) > _MOST_KEPT:
+        # Typst holds a document's memory until ten more have been set.
+        for _ in range(11):
+            typst.compile(b"", font_paths=_fonts())
     return made if isinstance(made, list) else [made]
 
 
@@ -84,6 +94,7 @@ class _Setter:
     def part(self, part: Part) -> dict[str, Any]:
         return {
             "heading": self.text((part.heading,)) if part.heading else None,
+            "is-short": fitting.is_under_a_page(part.statement, self.decimals),
             "statement": list(self.blocks(part.statement)),
             "solution": list(self.blocks(part.solution)),
         }
@@ -130,6 +141,7 @@ class _Setter:
                             "table",
                             block.style,
                             fitting.PADDING[block.style],
+                            fitting.shrinking(panels),
                             list(map(self.panel, panels)),
                         ]
 

@@ -29,7 +29,7 @@ _SPECIAL = {c: "\\" + c for c in "#$%&_{}"} | {
     "\n": " ",
     "\t": " ",
     "\u00a0": "~",
-    "\u2002": r"\enspace{}",
+    "\u2002": r"\enskip{}",
     "\u2009": r"\,",
 }
 
@@ -58,6 +58,8 @@ _ABOVE = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵀ", "0123456789+-T", stric
 _TOKEN = re.compile(f"[{''.join(_BELOW)}]+|[{''.join(_ABOVE)}]+|.", re.DOTALL)
 # What joins the terms of a formula.
 _GLUE = re.compile(f"[ (]*[{re.escape(''.join(_OPERATORS))}][ ()]*")
+# A typed space within it, until the stretch of mathematics is complete.
+_GAP = "\0"
 _ACCENTS = {
     unicodedata.normalize("NFD", letter)[1]: command
     for letter, command in zip("àáâãāăȧäåőǎạçą", "`'^~=u.\"rHvdck", strict=True)
@@ -74,7 +76,13 @@ def tex(text: Text, decimals: bool = False) -> str:
     """
     stretches = groupby((run for piece in text for run in _runs(piece, decimals)), lambda run: run[0])
     joined = ((is_maths, "".join(code for _, code in runs)) for is_maths, runs in stretches)
-    return "".join(f"${' '.join(code.split())}$" if is_maths else code for is_maths, code in joined)
+    return "".join(_maths(code) if is_maths else code for is_maths, code in joined)
+
+
+def _maths(code: str) -> str:
+    """An operator at either end needs something beside it, or TeX takes it for a sign and drops its space."""
+    spaced = re.sub(f"^{_GAP}|{_GAP}$", "{}", code).replace(_GAP, " ")
+    return f"${' '.join(spaced.split())}$"
 
 
 def _runs(piece: Inline, decimals: bool) -> Iterator[Run]:
@@ -82,7 +90,7 @@ def _runs(piece: Inline, decimals: bool) -> Iterator[Run]:
         case "\u2009":
             yield True, r"\,"
         case str() if _GLUE.fullmatch(piece):
-            yield True, "".join(_OPERATORS.get(c, c) for c in piece)
+            yield True, "".join(_OPERATORS.get(c, c) for c in piece.replace(" ", _GAP))
         case str():
             yield from _words(piece)
         case Q() if is_stacked(piece, decimals):
@@ -126,7 +134,7 @@ def _symbol(symbol: Symbol) -> Run:
     primes, raised = re.subn("′", "", symbol.sup)[::-1]
     above = r"\prime " * primes + (letters(raised) if raised else "")
     scripts = (f"_{{{letters(symbol.sub)}}}" if symbol.sub else "") + (f"^{{{above}}}" if above else "")
-    if len(fitting.breakable(symbol.stem)) > 1:
+    if not fitting.is_short(Formula((symbol,)), decimals=False):
         # Only outside mathematics can a name break over lines.
         return False, letters(symbol.stem) + (f"${{}}{scripts}$" if scripts else "")
     code = letters(symbol.stem) + scripts
