@@ -120,7 +120,9 @@ def _graph_paper(sheet: Sheet) -> list[Block]:
     ruling = [(x, [(x, frame.bottom), (x, frame.top)]) for x in scene.ticks(vertical=False)]
     ruling += [(y, [(frame.left, y), (frame.right, y)]) for y in scene.ticks(vertical=True)]
     # Darker than a figure's grid, to survive a photocopier.
-    lines = [Line(ends, "muted", 0.4) if tick else Line(ends, "ink", 1.2) for tick, ends in ruling]
+    lines = [
+        Line(ends, "muted", 0.5, opacity=0.4) if tick else Line(ends, "ink", 1.2) for tick, ends in ruling
+    ]
     return [Figure(Scene(frame, lines, "Empty axes to draw on.", scene.axes, scene.aspect))]
 
 

@@ -150,14 +150,21 @@ def _panels(table: Table, decimals: bool) -> list[Panel]:
     taken = [w + 2 * PADDING[table.style] for w in wrapped]
     # Every panel repeats the columns up to the one that names the rows.
     named = next((j + 1 for j, column in enumerate(columns[:2]) if column[-1].is_head), 0)
+    cuts = list(_cut(columns, taken, named))
+    widths = [w if w < whole else None for w, whole in zip(wrapped, natural, strict=True)]
+    if table.style == "algebra":
+        # Dots show that a formula goes on, lest its name be read as its first term.
+        for chosen in cuts[1:]:
+            chosen.insert(named, len(columns))
+        columns, widths, taken = [*columns, (Cell((" … ",)),) * len(rows)], [*widths, None], [*taken, 2]
     return [
         Panel(
             [replace(row, cells=[columns[j][i] for j in chosen]) for i, row in enumerate(rows)],
             len(table.head),
-            [wrapped[j] if wrapped[j] < natural[j] else None for j in chosen],
+            [widths[j] for j in chosen],
             sum(taken[j] for j in chosen),
         )
-        for chosen in _cut(columns, taken, named)
+        for chosen in cuts
     ]
 
 

@@ -11,7 +11,7 @@
 
 #set document(title: data.title)
 #set text(font: serif, size: size, lang: "en", region: "gb", fill: tone.ink, number-width: "tabular")
-#set par(leading: 0.7em, spacing: 0.95em)
+#set par(leading: 0.7em, spacing: 1.05em)
 #set enum(spacing: 0.9em)
 #set list(spacing: 0.9em)
 #show heading: set text(weight: "semibold")
@@ -27,7 +27,8 @@
 #let name(colour, stem, below, above) = {
   set text(fill: tone.at(colour)) if colour != none
   text(style: "italic", stem)
-  if below == "" { h(0.05em) } else { sub(typographic: false, size: 0.7em, below) }
+  h(0.05em)
+  if below != "" { sub(typographic: false, size: 0.7em, below + h(0.05em)) }
   if above.trim("′") == "" { above } else { super(typographic: false, size: 0.7em, above) }
 }
 
@@ -90,7 +91,7 @@
   set text(fill: tone.muted, size: 0.95em) if mood == "aside"
   let bar = (good: tone.good, warning: tone.warm).at(mood, default: none)
   let frame = if bar != none { (stroke: (left: 1.5pt + bar), inset: (left: 0.8em, y: 0.3em)) }
-  block(sticky: leads-on, spacing: 0.95em, ..frame, par([#words(pieces)]))
+  block(sticky: leads-on, spacing: 1.05em, ..frame, par([#words(pieces)]))
 }
 
 #let picture(drawing, description, caption) = block(breakable: false, width: 100%, spacing: 1.5em, {

@@ -34,7 +34,7 @@ def _body(document: Document) -> Iterator[str]:
         yield rf"\copytitle{{{tex((document.title,))}}}{{{under}}}"
         for k, part in enumerate(parts):
             if part.heading:
-                yield r"\makeroom" * (k > 0) + rf"\section{{{tex((part.heading,))}}}"
+                yield r"\filbreak" * (k > 0) + rf"\section{{{tex((part.heading,))}}}"
             for block, following in zip_longest(part.blocks, part.blocks[1:]):
                 limits.checkpoint()
                 is_kept = isinstance(block, Paragraph) and leads_on(block, following)

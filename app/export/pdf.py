@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import zip_longest
 from pathlib import Path
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from app.export import fitting
 from app.export.document import NAME_LINE, Document, Flat, Part, is_stacked, leads_on, printable
 from app.present.blocks import Cell, Figure, Heading, Items, Paragraph, Table
-from app.present.render.plain import number
+from app.present.render.plain import number, plain
 from app.present.render.svg import svg
 from app.present.scene import TONES, Scene, row_tone
 from app.present.text import Formula, Inline, Link, RowName, Strong, Symbol, Text
@@ -28,6 +28,7 @@ _MOST_TAGGED = 400_000
 _MOST_KEPT = 100_000
 # Labels are placed for a drawing this wide, in pixels.
 _DRAWING = 320
+_LONGEST_AXIS = 44
 _PICTURES = """
 #set page(width: auto, height: auto, margin: 2pt)
 #for drawing in json(bytes(sys.inputs.data)) { page(image(bytes(drawing), format: "svg", width: 300pt)) }
@@ -81,8 +82,16 @@ def _fonts() -> "typst.Fonts":
 
 
 def _drawing(scene: Scene, decimals: bool) -> str:
+    if scene.axes:
+        # A title on one line would be cut off at both ends.
+        across, up = (plain(title) for title in scene.axes)
+        scene = replace(scene, axes=((_shortened(across),), (_shortened(up),)))
     fonts = "Libertinus Serif, New Computer Modern Math"
     return printable(svg(scene, decimals, width=_DRAWING)).replace("system-ui, sans-serif", fonts, 1)
+
+
+def _shortened(title: str) -> str:
+    return title if len(title) <= _LONGEST_AXIS else title[: _LONGEST_AXIS - 1] + "…"
 
 
 @dataclass(frozen=True)
