@@ -118,6 +118,5 @@ class Box:
 
     def seen(self, point: Point) -> XY:
         """Where a point falls in the first view, from the box's centre and in its sides' length."""
-        unit = [to_float((point[k] - self.low[k]) / self.size[k]) - 0.5 for k in AXES]
-        across, up = (sum(a * b for a, b in zip(unit, axis, strict=True)) for axis in (_RIGHT, _ABOVE))
-        return across, up
+        x, y, z = [to_float((point[k] - self.low[k]) / self.size[k]) - 0.5 for k in AXES]
+        return x * _RIGHT[0] + y * _RIGHT[1], x * _ABOVE[0] + y * _ABOVE[1] + z * _ABOVE[2]

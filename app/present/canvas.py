@@ -1,7 +1,8 @@
 """Collects a scene's shapes, and finds each label a place where it covers nothing."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
+from functools import cache
 from itertools import pairwise
 from typing import Self
 
@@ -40,7 +41,7 @@ class Canvas:
             elif isinstance(shape, Dot):
                 self._solid |= self._square(shape.at, 0)
             elif isinstance(shape, Label):
-                self._solid |= self._box(shape, len(plain(shape.text))) or 0
+                self._solid |= self._box(self._cell(shape.at), shape.side, len(plain(shape.text))) or 0
 
     def keep_clear(self, points: Sequence[XY], radius: int = 0) -> None:
         """Ask labels to stay off a polyline, and `radius` cells away from its corners."""
@@ -59,25 +60,21 @@ class Canvas:
     ) -> None:
         """Put a label at the first clear place, or else where it crosses least. It never covers another."""
         length = len(plain(text))
-        best: tuple[int, Label] | None = None
-        for label in self._candidates(text, tone, places, sides):
-            if (box := self._box(label, length)) is None or box & self._solid:
+        best: tuple[int, XY, tuple[int, int]] | None = None
+        cells = ((place, self._cell(place)) for place in places)
+        for place, cell, side in ((place, cell, side) for place, cell in cells for side in sides):
+            if (box := self._box(cell, side, length)) is None or box & self._solid:
                 continue
             crossings = (box & self._lines).bit_count()
             if best is None or crossings < best[0]:
-                best = crossings, label
+                best = crossings, place, side
             if not crossings:
                 break
         if best:
-            self.add(best[1])
+            self.add(Label(best[1], text, tone, best[2]))
 
     def scene(self, description: str, axes: tuple[Text, Text] | None = None, whole_x: bool = False) -> Scene:
         return Scene(self.frame, tuple(self.shapes), description, axes, self.aspect, whole_x)
-
-    def _candidates(
-        self, text: Text, tone: str, places: Iterable[XY], sides: Sequence[tuple[int, int]]
-    ) -> Iterator[Label]:
-        return (Label(place, text, tone, side) for place in places for side in sides)
 
     def _cell(self, point: XY) -> XY:
         x, y = self.frame.unit(point)
@@ -85,26 +82,30 @@ class Canvas:
 
     def _square(self, point: XY, radius: int) -> int:
         x, y = map(int, self._cell(point))
-        return self._bits(
+        return _bits(
             max(x - radius, 0),
             min(x + radius, _COLUMNS - 1),
             max(y - radius, 0),
             min(y + radius, self._rows - 1),
         )
 
-    def _box(self, label: Label, length: int) -> int | None:
+    def _box(self, cell: XY, side: tuple[int, int], length: int) -> int | None:
         """A label's cells, or None if it would leave the frame."""
-        x, y = self._cell(label.at)
+        x, y = cell
         width, height = length * _CHARACTER / _CELL, _LINE / _CELL
-        left = x + label.side[0] * (width / 2 + (_GAP + 0.5) / _CELL) - width / 2
-        bottom = y + label.side[1] * (height / 2 + (_GAP + 0.5) / _CELL) - height / 2
+        left = x + side[0] * (width / 2 + (_GAP + 0.5) / _CELL) - width / 2
+        bottom = y + side[1] * (height / 2 + (_GAP + 0.5) / _CELL) - height / 2
         if left < 0 or bottom < 0 or left + width >= _COLUMNS or bottom + height >= self._rows:
             return None
-        return self._bits(int(left), int(left + width), int(bottom), int(bottom + height))
+        return _bits(int(left), int(left + width), int(bottom), int(bottom + height))
 
-    @staticmethod
-    def _bits(left: int, right: int, bottom: int, top: int) -> int:
-        if left > right:
-            return 0
-        row = ((1 << (right - left + 1)) - 1) << left
-        return sum(row << (y * _COLUMNS) for y in range(bottom, top + 1))
+
+def _bits(left: int, right: int, bottom: int, top: int) -> int:
+    if left > right:
+        return 0
+    return _rectangle(right - left + 1, top - bottom + 1) << (bottom * _COLUMNS + left)
+
+
+@cache
+def _rectangle(width: int, height: int) -> int:
+    return sum(((1 << width) - 1) << (y * _COLUMNS) for y in range(height))

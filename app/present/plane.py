@@ -20,6 +20,7 @@ from solver.numbers import Q, Vector
 _CONE, _GRADIENT = 0.11, 0.15
 _FADE_LAYERS = 7
 _ALONG_A_LINE = (0.9, 0.1, 0.82, 0.18, 0.96, 0.04, 0.72, 0.28, 0.6, 0.4, 0.5)
+_NEARBY = ((0.0, 0.0), *((r * cos(k * pi / 4), r * sin(k * pi / 4)) for r in (0.025, 0.05) for k in range(8)))
 
 
 class Plane(Drawing):
@@ -150,11 +151,7 @@ class Plane(Drawing):
         self.label_line(line, text("ray"), "bad")
 
     def label_near(self, point: Point, label: Text, tone: str) -> None:
-        ring = [
-            (0.0, 0.0),
-            *((r * cos(k * pi / 4), r * sin(k * pi / 4)) for r in (0.025, 0.05) for k in range(8)),
-        ]
-        self.canvas.label(label, tone, [self.canvas.frame.shifted(xy(point), offset) for offset in ring])
+        self.canvas.label(label, tone, (self.canvas.frame.shifted(xy(point), offset) for offset in _NEARBY))
 
     def label_line(self, ends: Sequence[XY], label: Text, tone: str) -> None:
         if ends:

@@ -1,11 +1,11 @@
 """Text and blocks as HTML: tables, with MathML for the fractions."""
 
-import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
 
 from markupsafe import Markup
+from pydantic_core import to_json
 
 from app.present.blocks import Block, Cell, Details, Figure, Heading, Items, Paragraph, Row, Table
 from app.present.render.plain import number, plain
@@ -117,7 +117,8 @@ class Html:
         drawing = svg(scene, self.decimals, themed=self.with_plotly) if self.with_svg else ""
         data = ""
         if self.with_plotly:
-            payload = json.dumps(plotly(scene, self.decimals), ensure_ascii=False, separators=(",", ":"))
+            # Several times quicker than `json.dumps`, on a figure's many floats.
+            payload = to_json(plotly(scene, self.decimals)).decode()
             data = '<script type="application/json">' + payload.replace("<", "\\u003c") + "</script>"
         caption = f"<figcaption>{self._text(figure.caption)}</figcaption>" if figure.caption else ""
         return (

@@ -13,7 +13,8 @@ def number(value: Q, decimals: bool = False) -> str:
     if decimals and value.q != 1:
         shown, is_exact = decimal(value)
         return shown if is_exact else "≈" + shown
-    return str(value).replace("-", "−")
+    # FLINT prints an integer much faster than a fraction that is one.
+    return (value.p.str() if value.q == 1 else value.str()).replace("-", "−")
 
 
 def plain(text: Text, decimals: bool = False) -> str:
