@@ -1,12 +1,16 @@
 """Recent readings, runs and pictures, so that a step does not solve its problem again."""
 
+import unicodedata
+from dataclasses import replace
 from functools import lru_cache
 
 from app.address import Address
-from app.present.notation import Notation
+from app.present.notation import CHOICES, Notation, Voice
 from app.present.picture import Pictures
 from solver.formats import Reading, Unsigned, read
+from solver.methods.options import Options
 from solver.solution import Solution, run
+from solver.standard_form import standard_form
 
 _RUN_KEYS = ("method", "rule", "basis", "point", "pivots", "gamma", "theta")
 # Many small problems are kept, for a class; few large ones, for the memory.
@@ -37,13 +41,26 @@ def run_at(address: Address) -> Run:
     return cache(address.text, address.unsigned, address.relax, options)
 
 
+def options_at(address: Address) -> Options:
+    """A basis may name its slacks in any notation, so that the address outlives a change of notation."""
+    options = address.options
+    if not options.basis or options.method == "cones":
+        return options
+    form = standard_form(problem := reading_at(address).problem)
+    voices = [Voice(problem, Notation(slack=letter), form) for letter in CHOICES["slack"]]
+    own = {shown: name for voice in voices for name, shown in voice.slack_names.items()}
+    own |= {name: name for name in form.columns}
+    basis = (own.get(name) or own.get(unicodedata.normalize("NFKC", name), name) for name in options.basis)
+    return replace(options, basis=tuple(basis))
+
+
 def _read(text: str, unsigned: Unsigned, relax: bool) -> Reading:
     return read(text, unsigned=unsigned, relax=relax)
 
 
 def _run(text: str, unsigned: Unsigned, relax: bool, options: tuple[tuple[str, str], ...]) -> Run:
     address = Address("", {"problem": text, "unsigned": unsigned, "relax": str(int(relax)), **dict(options)})
-    return Run(run(reading_at(address).problem, address.options))
+    return Run(run(reading_at(address).problem, options_at(address)))
 
 
 _many_readings, _few_readings = lru_cache(_MANY)(_read), lru_cache(_FEW)(_read)

@@ -59,13 +59,16 @@ def solve(
         Steps | None, typer.Option(help="By default full; none for a problem too large to read.")
     ] = None,
     layout: Annotated[str, typer.Option(help=", ".join(CHOICES["layout"]))] = DEFAULT.layout,
+    sign: Annotated[str, typer.Option(help="What the z row shows: z-c or c-z.")] = DEFAULT.sign,
+    slack: Annotated[str, typer.Option(help="The slacks' letter: s, e or x.")] = DEFAULT.slack,
+    numbers: Annotated[str, typer.Option(help=", ".join(CHOICES["numbers"]))] = DEFAULT.numbers,
     unsigned: Annotated[
         Sign, typer.Option(help="How to read a variable whose sign is not stated.")
     ] = Sign.nonnegative,
     relax: Annotated[bool, typer.Option("--relax", help="Drop integrality.")] = False,
 ) -> None:
     """Solve a problem, and show each tableau with the reason for its pivot."""
-    notation = Notation(layout)
+    notation = Notation(layout, sign, slack, numbers)
     with limits.applied(replace(Settings().limits, seconds=None)):
         problem = read_file(file.read(limits.current().text_bytes + 1), unsigned, relax)
         is_large = len(problem.constraints) * len(problem.variables) > _MOST_READABLE
@@ -78,7 +81,7 @@ def solve(
             print(json.dumps(solve_reply(solution, steps.value, LOCAL_SITE), indent=2))
         else:
             console = Console(highlight=False)
-            for renderable in terminal(_report(solution, notation, steps)):
+            for renderable in terminal(_report(solution, notation, steps), notation.decimals):
                 console.print(renderable)
 
 

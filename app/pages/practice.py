@@ -1,6 +1,7 @@
 """Practice: the student chooses the pivots, fills in tableaux, or has one from paper checked."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, get_args
 
 from fastapi import Request
@@ -10,20 +11,23 @@ from app.address import Address, pairs_text
 from app.pages.errors import complaint
 from app.pages.render import page_router, render_tab
 from app.pages.solve import METHOD_NAMES
+from app.present.blocks import Paragraph
+from app.present.notation import Voice
 from app.present.practice import coaching
 from app.present.practice.board import Board
 from app.present.practice.feedback import feedback, played_out
 from app.present.practice.picture import picture
 from app.present.practice.slips import report
 from app.present.practice.worksheet import worksheet
-from app.runs import reading_at
+from app.runs import options_at, reading_at
 from solver.certificate import Status
 from solver.errors import InputError
 from solver.methods import INTERIOR
 from solver.practice.diagnosis import diagnose
-from solver.practice.move import judge, require_choice
+from solver.practice.move import Move, judge, require_choice
 from solver.practice.turn import Pair, Turn
 from solver.standard_form import standard_form
+from solver.tableau import Tableau
 
 router = page_router()
 
@@ -46,13 +50,15 @@ def practice(request: Request) -> HTMLResponse:
         return render_tab(
             request, "practice/paper.html", status=422 if context["complaint"] else 200, **common, **context
         )
-    return render_tab(request, "practice/pivots.html", **common, **_pivots(address, settled, level == "fill"))
+    attempt = _Attempt(address, settled, fills=level == "fill")
+    return render_tab(request, "practice/pivots.html", **common, **attempt.context())
 
 
 def _paper(address: Address) -> dict[str, Any]:
     problem, typed = reading_at(address).problem, address.query.get("paper", "")
     form = standard_form(problem)
-    blank = "\n".join(["basis  " + "  ".join([*form.columns[:30], "RHS"]), ""])
+    shown = Voice(problem, address.notation, form).slack_names
+    blank = "  ".join(["basis", *(shown.get(name, name) for name in form.columns[:30]), "RHS"]) + "\n"
     context: dict[str, Any] = {"typed": typed or blank, "complaint": None, "report": []}
     try:
         return context | {"report": report(diagnose(problem, typed), address.notation) if typed else []}
@@ -60,64 +66,98 @@ def _paper(address: Address) -> dict[str, Any]:
         return context | {"complaint": complaint(error, typed)}
 
 
-def _pivots(address: Address, settled: Address, fills: bool) -> dict[str, Any]:
-    options, notation = address.options, address.notation
-    entering, leaving = address.query.get("entering"), address.query.get("leaving")
-    # The pivot to judge: one that waits for its tableau, or else the last one made, which may be a poor one.
-    is_pending = entering is not None and leaving is not None
-    pivots = (*options.pivots, (entering, leaving)) if entering and leaving else options.pivots
-    turn = Turn.after(reading_at(address).problem, replace(options, pivots=pivots[:-1]))
-    move = judge(turn, *pivots[-1]) if pivots else None
+@dataclass(frozen=True)
+class _Attempt:
+    """The student's pivots so far, and what the page shows for them."""
 
-    def at(made: tuple[Pair, ...]) -> Address:
-        return settled.changed(pivots=pairs_text(made) or None)
+    address: Address
+    settled: Address
+    # Whether each pivot waits for the student to fill in its tableau.
+    fills: bool
 
-    context: dict[str, Any] = {
-        "count": len(pivots),
-        "undo": at(pivots[:-1]),
-        "restart": at(()),
-        "words": [feedback(move, notation)] if move else [],
-        "sheet": None,
-        "is_open": False,
-        "is_refused": bool(move and not move.after),
-    }
-    if move and (move.after is None or (is_pending and Board(turn, notation).tableau)):
+    @cached_property
+    def half(self) -> tuple[str | None, str | None]:
+        """The entering and the leaving variable of the pivot that is being chosen."""
+        return self.address.query.get("entering"), self.address.query.get("leaving")
+
+    @cached_property
+    def pivots(self) -> tuple[Pair, ...]:
+        """The last is the one to judge: it waits for its tableau, or was just made and may be a poor one."""
+        entering, leaving = self.half
+        return (*self.address.options.pivots, *([(entering, leaving)] if entering and leaving else []))
+
+    def at(self, pivots: tuple[Pair, ...]) -> Address:
+        return self.settled.changed(pivots=pairs_text(pivots) or None)
+
+    def context(self) -> dict[str, Any]:
+        pivots, notation = self.pivots, self.address.notation
+        options = replace(options_at(self.address), pivots=pivots[:-1])
+        turn = Turn.after(reading_at(self.address).problem, options)
+        move = judge(turn, *pivots[-1]) if pivots else None
+        common = {
+            "count": len(pivots),
+            "undo": self.at(pivots[:-1]),
+            "restart": self.at(()),
+            "sheet": None,
+            "is_open": False,
+            "is_refused": False,
+        }
+        if move is None:
+            return common | self._choosing(turn, [])
         board = Board(turn, notation, move.entering, move.leaving)
-        if move.after and board.tableau:
-            after = board.tableau.pivot(move.entering, move.leaving)
-            sheet = worksheet(after, move.entering, board.voice, address.query)
-            context |= {"words": [], "sheet": sheet, "onward": at(pivots)}
-        state = [*board.blocks(with_ratios=move.after is None), *played_out(move, notation)]
-        return context | {"state": state, "figure": picture(board, None, move.point, False, False)}
+        if move.after is None:
+            return common | self._refused(move, board)
+        if all(self.half) and board.tableau:
+            return common | self._filling(move, board, board.tableau)
+        return common | self._choosing(move.after, [feedback(move, notation)])
 
-    turn = move.after if move and move.after else turn
-    board = Board(turn, notation) if is_pending else Board(turn, notation, entering, leaving)
-    require_choice(turn, board.entering, board.leaving)
+    def _refused(self, move: Move, board: Board) -> dict[str, Any]:
+        return {
+            "is_refused": True,
+            "words": [feedback(move, board.notation)],
+            "state": [*board.blocks(with_ratios=True), *played_out(move, board.notation)],
+            "figure": picture(board, None, move.point, False, False),
+        }
 
-    def changes(pair: Pair) -> dict[str, str]:
-        made = {"entering": pair[0], "leaving": pair[1]} if fills else {}
-        return (
-            dict.fromkeys(_PASSING, "") | {"pivots": pairs_text(pivots if fills else (*pivots, pair))} | made
-        )
+    def _filling(self, move: Move, board: Board, tableau: Tableau) -> dict[str, Any]:
+        after = tableau.pivot(move.entering, move.leaving)
+        return {
+            "words": [],
+            "sheet": worksheet(after, move.entering, board.voice, self.address.query),
+            "onward": self.at(self.pivots),
+            "state": board.blocks(),
+            "figure": picture(board, None, None, False, False),
+        }
 
-    def choose(x: str | None, s: str | None) -> str:
-        half = at(pivots).changed(entering=x, leaving=s)
-        return str(at((*pivots, (x, s))) if x and s and not fills else half)
+    def _choosing(self, turn: Turn, verdict: list[Paragraph]) -> dict[str, Any]:
+        address = self.address
+        board = Board(turn, address.notation, *((None, None) if all(self.half) else self.half))
+        require_choice(turn, board.entering, board.leaving)
+        hint = address.index("hint", coaching.HINTS + 1)
+        claim: Any = address.choice("claim", get_args(Status)) if "claim" in address.query else None
+        is_over, has_begun = bool(claim and turn.shows(claim)), bool(board.entering or board.leaving)
+        news = [] if has_begun else [*verdict, *coaching.story(board)]
+        here = self.at(self.pivots).changed(entering=board.entering, leaving=board.leaving)
+        return {
+            "words": coaching.answer_to(claim, board) if claim else news,
+            "prompt": coaching.prompt(board),
+            "hints": coaching.hints(board, hint),
+            "next_hint": here.changed(hint=hint + 1) if hint < coaching.HINTS else None,
+            "claims": {status: here.changed(claim=status) for status in get_args(Status)},
+            "is_open": not is_over,
+            "state": board.blocks(None if is_over else self._link, with_ratios=hint >= 2),
+            "figure": picture(board, None if is_over else self._click, None, is_over, hint > 0),
+        } | ({"undo": self.at(self.pivots), "count": len(self.pivots) + 1} if has_begun else {})
 
-    hint = address.index("hint", coaching.HINTS + 1)
-    claim: Any = address.choice("claim", get_args(Status)) if "claim" in address.query else None
-    is_over = bool(claim and turn.shows(claim))
-    words = [] if board.entering or board.leaving or claim else [*context["words"], *coaching.story(board)]
-    here = at(pivots).changed(entering=board.entering, leaving=board.leaving)
-    return context | {
-        "words": words + (coaching.answer_to(claim, board) if claim else []),
-        "prompt": coaching.prompt(board),
-        "hints": coaching.hints(board, hint),
-        "next_hint": here.changed(hint=hint + 1) if hint < coaching.HINTS else None,
-        "claims": {status: here.changed(claim=status) for status in get_args(Status)},
-        "undo": at(pivots) if board.entering or board.leaving else context["undo"],
-        "count": len(pivots) or bool(board.entering or board.leaving),
-        "is_open": not is_over,
-        "state": board.blocks(None if is_over else choose, with_ratios=hint >= 2),
-        "figure": picture(board, None if is_over else changes, None, is_over, hint > 0),
-    }
+    def _link(self, entering: str | None, leaving: str | None) -> str:
+        """The address for a name that is picked in the tableau."""
+        if entering and leaving and not self.fills:
+            return str(self.at((*self.pivots, (entering, leaving))))
+        return str(self.at(self.pivots).changed(entering=entering, leaving=leaving))
+
+    def _click(self, pair: Pair) -> dict[str, str]:
+        """The changes to the address for a ring that is clicked in the plot."""
+        cleared = dict.fromkeys(_PASSING, "")
+        if self.fills:
+            return cleared | {"pivots": pairs_text(self.pivots), "entering": pair[0], "leaving": pair[1]}
+        return cleared | {"pivots": pairs_text((*self.pivots, pair))}

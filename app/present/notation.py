@@ -1,5 +1,6 @@
 """A textbook's way of writing things, and a problem's names as written that way."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from functools import cached_property
@@ -133,6 +134,12 @@ class Voice:
             first = max([len(problem.names), *used]) + 1
             numbers = list(range(first, first + len(numbers)))
         return dict(zip(form.slacks, taken.family(self.notation.slack + "stuv", numbers), strict=True))
+
+    def retold(self, message: str) -> Text:
+        """A message from the solver, with the slacks and artificials that it names set in this notation."""
+        added = (self.form.slacks | self.form.artificials) if self.form else {}
+        words = re.split(r"(\w+)", re.sub(r"(?<= )-(?=\d)", "−", message))
+        return text(*(self.symbol(word) if word in added else word for word in words))
 
     @cached_property
     def _row_index(self) -> dict[str, int]:

@@ -107,7 +107,8 @@ def _uncovered(v: Variable, found: Q, voice: Voice) -> Text:
     cost = voice.problem.objective.get(v.name, ZERO)
     return say(
         "{x} has {found} in that sum but {cost} in the objective. It has no {side} bound, so as it {moves}, "
-        "{goal} can pass the sum by any amount.",
+        "{goal} can go any distance {beyond} the sum.",
+        beyond="above" if voice.problem.sense == "max" else "below",
         x=voice.symbol(v.name),
         found=found,
         cost=cost,

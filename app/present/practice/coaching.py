@@ -6,9 +6,13 @@ from app.present.blocks import Paragraph
 from app.present.certificate import outcome, proof
 from app.present.practice.board import Board
 from app.present.steps import view_of
+from app.present.steps.big_m import Penalised
+from app.present.steps.primal_dual import P
 from app.present.text import Text, say, text
 from solver.certificate import Status
+from solver.methods.bounded_tableau import BoundedTableau
 from solver.methods.dual_rules import violations
+from solver.methods.primal_dual import Restricted
 from solver.methods.step import Exchange, Pivot
 from solver.practice.turn import pair_of
 
@@ -27,7 +31,7 @@ def story(board: Board) -> Iterator[Paragraph]:
     for index in turn.passed[-3:]:
         for paragraph in view_of(turn.solution, index, board.notation).reasons():
             yield Paragraph(paragraph.text, "aside")
-    if board.tableau and board.phrases.in_phase_one and not turn.made:
+    if board.tableau and not turn.made and (board.phrases.in_phase_one or isinstance(board.view, Penalised)):
         yield from board.phrases.opening()
     if turn.is_repeat:
         yield Paragraph(
@@ -45,6 +49,11 @@ def prompt(board: Board) -> Text:
         if board.turn.is_dual:
             return say("**Which variable leaves?** Pick its row, or say how the problem ends.")
         return say("**Which variable enters?** Pick its column, or say how the problem ends.")
+    if x is None and board.tableau and board.turn.is_dual and s not in violations(board.tableau):
+        return say(
+            "{s} is feasible, so its row needs no mending. **Which variable leaves instead?**",
+            s=board.name(s or ""),
+        )
     if x is None:
         return say(
             "{s} is to leave. **Which {what} takes its place?**",
@@ -57,14 +66,31 @@ def prompt(board: Board) -> Text:
             x=board.name(x),
             what="row" if board.cones else "variable",
         )
+    if isinstance(board.tableau, Restricted) and x not in board.tableau.prices.tight:
+        return say(
+            "{x} is not in {P}, so it may not enter yet. **Pick a column of {P}.**", x=board.name(x), P=P
+        )
     words = (
         "{x} is to enter: {rate}. "
         if x in board.tableau.gains()
         else "{x} can enter, but it will not help: {rate}. "
     )
-    return say(
-        words + "**Which variable leaves?** Pick its row.", x=board.name(x), rate=board.phrases.rate(x)
-    )
+    return say(words + "**Which variable leaves?** Pick its row.", x=board.name(x), rate=_rate(board, x))
+
+
+def _rate(board: Board, name: str) -> Text:
+    """What a column does to the objective, in the direction in which it can move."""
+    tableau = board.tableau
+    if (
+        isinstance(tableau, BoundedTableau)
+        and tableau.heading(name) < 0
+        and (cost := tableau.reduced_costs[name])
+    ):
+        words = "each unit that it falls " + (
+            "takes {rate} off {goal}" if cost > 0 else "adds {rate} to {goal}"
+        )
+        return say(words, rate=abs(cost), goal=board.phrases.goal)
+    return board.phrases.rate(name)
 
 
 def hints(board: Board, count: int) -> list[Paragraph]:
@@ -90,6 +116,8 @@ def _idea(board: Board) -> Text:
         return text(
             "This pivot only prepares the basis: look for an artificial, or for the bounding row's slack."
         )
+    if isinstance(board.tableau, BoundedTableau):
+        return _idea_with_bounds(board)
     if board.entering:
         words = "Divide each right side by its row's entry for {x}, where that entry is {sign}. The least ratio leaves."
         return say(
@@ -97,15 +125,36 @@ def _idea(board: Board) -> Text:
             x=board.name(board.entering),
             sign=phrases.limiting,
         )
-    words = "Look for a {sign} entry in {row}: that variable would {move} {goal}. If there is none, this phase is over."
+    words = "Look for a {sign} entry in {row}: that variable would {move} {goal}. If there is none, "
+    words += "this phase is over." if phrases.in_phase_one else "no pivot can improve it."
     move = "raise" if phrases.maximises else "lower"
     return say(words, sign=phrases.improving, row=phrases.cost_row, move=move, goal=phrases.goal)
+
+
+def _idea_with_bounds(board: Board) -> Text:
+    phrases = board.phrases
+    if board.entering:
+        words = (
+            "As {x} moves, each basic variable heads for one of its bounds. Divide its distance from that bound by "
+            "the size of its entry. The least ratio leaves, unless {x} reaches its own other bound first."
+        )
+        return say(words, x=board.name(board.entering))
+    words = (
+        "Look in {row} for a {sign} entry of a variable that has room to rise, or a {other} entry of one that has "
+        "room to fall. Either would improve {goal}."
+    )
+    other = "negative" if phrases.improving == "positive" else "positive"
+    return say(words, row=phrases.cost_row, sign=phrases.improving, other=other, goal=phrases.goal)
 
 
 def _half(board: Board) -> Text:
     if (pair := pair_of(board.turn.step)) is None:
         return text("No further pivot is needed. What does this state show?")
-    if board.tableau and (board.entering or (board.turn.is_dual and board.leaving)) and not _is_forced(board):
+    if (
+        board.tableau
+        and not _is_forced(board)
+        and (board.leaving in violations(board.tableau) if board.turn.is_dual else board.entering)
+    ):
         return text("The ratios are now beside the tableau.")
     if board.cones or board.turn.is_dual or _is_forced(board):
         return say("Try letting {s} leave.", s=board.name(pair[1]))
@@ -149,4 +198,4 @@ def _objection(claim: Status, board: Board) -> Text:
         return text("Some active row still has a negative η.")
     if violations(tableau) or not (gains := [name for name in tableau.nonbasic if name in tableau.gains()]):
         return text("The basis needs another pivot before it can prove that.")
-    return say("{x} can still enter: {rate}.", x=board.name(gains[0]), rate=board.phrases.rate(gains[0]))
+    return say("{x} can still enter: {rate}.", x=board.name(gains[0]), rate=_rate(board, gains[0]))

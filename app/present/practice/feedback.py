@@ -1,14 +1,16 @@
 """A student's pivot, explained by its consequence."""
 
 from app.present.blocks import Block, Details, Paragraph
-from app.present.notation import Notation
+from app.present.notation import Notation, Voice
 from app.present.practice.board import Board
 from app.present.steps import view_of
+from app.present.steps.big_m import written
 from app.present.tableau import TableauSheet
-from app.present.text import Text, listing, say, text
+from app.present.text import Piece, Text, listing, say, text
+from solver.methods.big_m import BigMTableau
 from solver.methods.step import Pivot
 from solver.practice.move import Move
-from solver.practice.turn import pair_of
+from solver.practice.turn import Turn, pair_of
 
 _LEADS = {
     "good": "**Good pivot.**",
@@ -22,22 +24,15 @@ def feedback(move: Move, notation: Notation) -> Paragraph:
     board = Board(move.before, notation)
     if move.after is None:
         return Paragraph(_consequence(move, board), "warning")
-    step = move.after.solution.steps[move.after.made[-1]]
     words = "{x} moved to its other bound." if move.entering == move.leaving else "{x} entered and {s} left."
     parts = [
         say(_LEADS[move.verdict]),
         " ",
         say(words, x=board.name(move.entering), s=board.name(move.leaving)),
     ]
-    if isinstance(step, Pivot) and step.tableau.objective is step.tableau.form.infeasibility:
-        goal, before, after = text(board.voice.w), step.tableau.value, step.after().value
-    else:
-        goal, before, after = (
-            board.voice.goal,
-            step.objective,
-            move.after.solution.steps[move.after.made[-1] + 1].objective,
-        )
-    if before != after:
+    goal, before, after = _progress(move.after, board.voice)
+    # The cones method's auxiliary problem has an objective of its own, which z says nothing about.
+    if before != after and not (board.cones and move.before.step.phase == 1):
         parts.append(
             say(" That took {goal} from {before} to {after}.", goal=goal, before=before, after=after)
         )
@@ -49,6 +44,17 @@ def feedback(move: Move, notation: Notation) -> Paragraph:
         words = " The rule would have taken {x} for {s}; yours is just as valid."
         parts.append(say(words, x=board.name(own[0]), s=board.name(own[1])))
     return Paragraph(text(*parts), "good" if move.verdict == "good" else "warning")
+
+
+def _progress(turn: Turn, voice: Voice) -> tuple[Text, Piece, Piece]:
+    """What the last pivot set out to improve, with its value before and after."""
+    step, following = turn.solution.steps[turn.made[-1] : turn.made[-1] + 2]
+    if isinstance(step, Pivot) and isinstance(tableau := step.tableau, BigMTableau):
+        after = tableau.big_value.plus(tableau.big_costs[step.entering].times(step.length))
+        return voice.goal, written(voice, tableau.big_value), written(voice, after)
+    if isinstance(step, Pivot) and step.tableau.objective is step.tableau.form.infeasibility:
+        return text(voice.w), step.tableau.value, step.after().value
+    return voice.goal, step.objective, following.objective
 
 
 def played_out(move: Move, notation: Notation) -> list[Block]:
@@ -70,7 +76,7 @@ def _consequence(move: Move, board: Board) -> Text:
                 x=x,
                 s=s,
             )
-        return say("**Not here.** {cause}", cause=move.cause)
+        return text(say("**Not here.** "), board.voice.retold(move.cause))
     values = list(move.broken.items())[:3]
     if move.verdict == "dual-infeasible":
         sign = board.notation.cost_sign
@@ -84,7 +90,7 @@ def _consequence(move: Move, board: Board) -> Text:
     if tableau is None:
         rows = listing(board.name(name) for name, _ in values)
         return say(
-            "**That point lies outside {rows}**: the move meets it before it meets {x}.", rows=rows, x=x
+            "**That point lies outside {rows}**, which the move crosses on its way to {x}.", rows=rows, x=x
         )
     changes = listing(
         say("{name} would become {value}", name=board.name(n), value=value) for n, value in values

@@ -80,6 +80,6 @@ def _cost_meaning(name: str, found: Range, voice: Voice) -> Text:
     words += (
         "Each unit of cost changes {goal} by {rate}, the value of {x}."
         if found.rate
-        else "As {x} is 0, {goal} stays the same."
+        else "As {x} is 0, the optimum stays the same."
     )
     return say(words, range=within(found), goal=voice.goal, rate=found.rate, x=voice.symbol(name))

@@ -229,10 +229,15 @@ class InfeasibleRowView(DualView[InfeasibleRow]):
         value = tableau.rhs[basic]
         is_artificial = basic in tableau.form.artificials
         fault = say("this artificial is {value}, not 0", value=value) if is_artificial else self.fault(basic)
+        column = (
+            "column, artificials aside,"
+            if tableau.form.artificials.keys() & set(tableau.nonbasic)
+            else "column"
+        )
         cause = (
-            "no real column can move it the right way within its own bounds"
+            f"no {column} can move it the right way within its own bounds"
             if self.has_own_bounds
-            else f"no real column has a {self.mending(1 if value > 0 else -1)} entry in that row"
+            else f"no {column} has a {self.mending(1 if value > 0 else -1)} entry in that row"
         )
         words = "**{s} should leave**: {fault}. But {cause}, so **nothing can mend it**."
         yield Paragraph(say(words, s=self.voice.symbol(basic), fault=fault, cause=cause))

@@ -174,6 +174,9 @@ class IterateView(View[F]):
     def place(self) -> Text:
         """(x, y) ≈ (2, 6), or with many variables, the objective."""
         point, voice = self.step.point, self.voice
+        if len(point) == 1:
+            ((name, value),) = point.items()
+            return text(formula(voice.symbol(name), " ≈ ", near(value)))
         if len(point) > 6:
             return text(formula(voice.z, " ≈ ", near(self.step.objective)))
         names, values = coordinates(map(voice.symbol, point)), coordinates(map(near, point.values()))

@@ -162,7 +162,7 @@ class PivotView(ExchangeView[Pivot]):
         elif step.rule == "bland":
             why = ", and Bland's rule takes the first column with a {sign} entry in {row}."
         elif step.rule == "steepest-edge":
-            why = ", and of all edges its own improves most for each unit of distance."
+            why = ", and no other edge gains more for each unit of distance."
         elif step.rule == "greatest-improvement":
             why = ", and no other edge gains more by its far end."
         elif sum(gain == gains[step.entering] for gain in gains.values()) > 1:
