@@ -59,6 +59,8 @@ class Table:
     body: Sequence[Row]
     head: Sequence[Row] = ()
     style: Literal["data", "tableau", "algebra"] = "data"
+    # Whether a narrow page may set each row as running text instead of cutting it off.
+    may_flow: bool = False
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from app.present.blocks import Block, Cell, Paragraph, Row, Table, cell, head
 from app.present.notation import Voice
+from app.present.render.plain import plain
 from app.present.text import OPS, Piece, Text, formula, join, say, term, text
 from solver.numbers import ZERO, Q, Vector
 from solver.problem import Variable
 
 _MOST_ROWS = 40
 _MOST_TERMS = 30
+# The characters that fit across the column beside a tab.
+_MOST_ALIGNED = 30
 
 
 def statement(voice: Voice) -> list[Block]:
@@ -39,7 +42,8 @@ def statement(voice: Voice) -> list[Block]:
         for i, c in enumerate(constraints)
     ]
     if rows:
-        blocks.append(Table("Constraints", rows, style="algebra"))
+        widest = [max(len(plain(row.cells[k].text)) for row in rows) for k in range(len(rows[0].cells))]
+        blocks.append(Table("Constraints", rows, style="algebra", may_flow=sum(widest) > _MOST_ALIGNED))
     if hidden := len(problem.constraints) - len(rows):
         blocks.append(Paragraph(text(f"… and {hidden} more constraints"), "aside"))
     return [*blocks, Paragraph(bounds(voice, problem.variables))]

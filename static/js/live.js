@@ -33,7 +33,9 @@ export function prefetch(url) {
 }
 
 function swap(page) {
-  const focused = document.activeElement.id;
+  const focused = document.activeElement;
+  const region = focused.closest("[data-swap]");
+  const place = region ? stops(region).indexOf(focused) : -1;
   for (const target of document.querySelectorAll("[data-swap]")) {
     const source = page.getElementById(target.id);
     if (!source) continue;
@@ -41,8 +43,15 @@ function swap(page) {
     target.replaceChildren(...source.childNodes);
   }
   document.title = page.title;
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  if (focused.isConnected) return;
+  // The focus goes to the element's new self; failing that to the news, or to whatever now stands in its place.
+  const heirs = stops(region);
+  const heir = document.getElementById(focused.id) ?? document.querySelector("[data-swap][tabindex='-1']") ?? heirs[Math.min(place, heirs.length - 1)];
+  if (!heir) region.tabIndex = -1;
+  (heir ?? region).focus({ preventScroll: true });
 }
+
+const stops = (region) => [...region.querySelectorAll("a[href], button, input:not([type=hidden]), select, textarea, summary, [tabindex='0']")];
 
 // What the reader has opened or closed stays so from one swap to the next.
 const folds = new Map();
