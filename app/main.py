@@ -17,6 +17,7 @@ from app.headers import Headers
 from app.lti.service import Service, sending_scores
 from app.settings import Settings
 from app.sub_path import SubPath
+from app.warm_up import warm_up
 from app.workers.dispatch import Dispatcher
 from app.workers.pool import Pool
 from solver.errors import InputError
@@ -61,6 +62,7 @@ def routes(settings: Settings) -> FastAPI:
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    warm_up()
     async with sending_scores(app.state.lti):
         yield
     app.state.pool.close()

@@ -2,19 +2,18 @@
 
 import unicodedata
 from dataclasses import replace
-from functools import lru_cache
 
 from app.address import Address
 from app.present.notation import CHOICES, Notation, Voice
 from app.present.picture import Pictures
-from solver.formats import Reading, Unsigned, read
+from app.shelf import Shelf
+from solver.formats import Reading, read
 from solver.methods.options import Options
+from solver.problem import Problem
 from solver.solution import Solution, run
 from solver.standard_form import standard_form
 
 _RUN_KEYS = ("method", "rule", "basis", "point", "pivots", "gamma", "theta")
-# Many small problems are kept, for a class; few large ones, for the memory.
-_SMALL_TEXT, _MANY, _FEW = 400, 512, 4
 
 
 class Run:
@@ -31,14 +30,13 @@ class Run:
 
 
 def reading_at(address: Address) -> Reading:
-    cache = _many_readings if len(address.text) <= _SMALL_TEXT else _few_readings
-    return cache(address.text, address.unsigned, address.relax)
+    text, unsigned, relax = key = address.text, address.unsigned, address.relax
+    return _readings.get(key, lambda: read(text, unsigned=unsigned, relax=relax))
 
 
 def run_at(address: Address) -> Run:
-    cache = _many_runs if len(address.text) <= _SMALL_TEXT else _few_runs
-    options = tuple((key, address.query[key]) for key in _RUN_KEYS if key in address.query)
-    return cache(address.text, address.unsigned, address.relax, options)
+    key = address.text, address.unsigned, address.relax, *map(address.query.get, _RUN_KEYS)
+    return _runs.get(key, lambda: Run(run(reading_at(address).problem, options_at(address))))
 
 
 def options_at(address: Address) -> Options:
@@ -54,14 +52,14 @@ def options_at(address: Address) -> Options:
     return replace(options, basis=tuple(basis))
 
 
-def _read(text: str, unsigned: Unsigned, relax: bool) -> Reading:
-    return read(text, unsigned=unsigned, relax=relax)
+def _weight(problem: Problem, steps: int = 0) -> int:
+    """Roughly the bytes that a problem takes, with so many steps."""
+    lines = len(problem.constraints) + len(problem.variables)
+    return 100 * sum(len(row.terms) for row in problem.constraints) + 300 * lines * (1 + steps)
 
 
-def _run(text: str, unsigned: Unsigned, relax: bool, options: tuple[tuple[str, str], ...]) -> Run:
-    address = Address("", {"problem": text, "unsigned": unsigned, "relax": str(int(relax)), **dict(options)})
-    return Run(run(reading_at(address).problem, options_at(address)))
-
-
-_many_readings, _few_readings = lru_cache(_MANY)(_read), lru_cache(_FEW)(_read)
-_many_runs, _few_runs = lru_cache(_MANY)(_run), lru_cache(_FEW)(_run)
+# There is room for a class's textbook problems, and for a few of any size.
+_readings = Shelf[Reading](lambda reading: 2000 + _weight(reading.problem), room=5_000_000, least=4)
+_runs = Shelf[Run](
+    lambda run: 50_000 + _weight(run.solution.problem, len(run.solution.steps)), room=40_000_000, least=4
+)

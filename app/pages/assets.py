@@ -22,13 +22,13 @@ def _caching(version: str) -> dict[str, str]:
 
 
 @cache
-def _plotly_gzipped() -> bytes:
+def plotly_gzipped() -> bytes:
     return gzip.compress(files("plotly").joinpath("package_data/plotly.min.js").read_bytes(), 6)
 
 
 @router.get("/static/{version}/plotly.min.js")
 def plotly_js(version: str, request: Request) -> Response:
-    body, headers = _plotly_gzipped(), _caching(version) | {"Vary": "Accept-Encoding"}
+    body, headers = plotly_gzipped(), _caching(version) | {"Vary": "Accept-Encoding"}
     if "gzip" in request.headers.get("accept-encoding", ""):
         return Response(body, headers=headers | {"Content-Encoding": "gzip"}, media_type="text/javascript")
     return Response(gzip.decompress(body), headers=headers, media_type="text/javascript")

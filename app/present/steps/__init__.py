@@ -17,7 +17,7 @@ def view_of(solution: Solution, index: int, notation: Notation = DEFAULT) -> Vie
     limits.checkpoint()
     kind = type(solution.steps[index])
     if kind not in VIEWS or solution.options.method != Options.method:
-        _load_all()
+        load_views()
     return next(VIEWS[base] for base in kind.__mro__ if base in VIEWS)(solution, index, notation)
 
 
@@ -26,6 +26,6 @@ def views(solution: Solution, notation: Notation = DEFAULT) -> list[View[Step]]:
 
 
 @cache
-def _load_all() -> None:
+def load_views() -> None:
     for module in iter_modules(__path__):
         import_module(f"{__name__}.{module.name}")

@@ -1,0 +1,24 @@
+"""Work that the first requests would otherwise do, all at once when a class arrives."""
+
+import gc
+from functools import cache
+
+from app.pages.assets import plotly_gzipped
+from app.pages.render import static_version, templates
+from app.present.steps import load_views
+from solver.methods import METHODS, method
+
+
+@cache
+def warm_up() -> None:
+    """Compiling and importing would also count as a request's own work, and send a small one to a worker."""
+    for name in templates.list_templates():
+        templates.get_template(name)
+    for name in METHODS:
+        method(name)
+    load_views()
+    static_version()
+    plotly_gzipped()
+    # All this lives as long as the process, so the collector need not stop the server to walk through it.
+    gc.collect()
+    gc.freeze()
