@@ -12,7 +12,7 @@ from app.present.text import Text, say, text
 from solver.certificate import Status
 from solver.methods.bounded_tableau import BoundedTableau
 from solver.methods.dual_rules import violations
-from solver.methods.primal_dual import Restricted
+from solver.methods.restricted import Restricted
 from solver.methods.step import Exchange, Pivot
 from solver.practice.turn import pair_of
 

@@ -62,7 +62,8 @@ def _join(text: Text, tokens: list[Token]) -> list[Token]:
             continue
         if last.kind == "number" and token.kind == "," and not token.gap and len(last.text) < 400:
             after = tokens[i + 1]
-            if after.kind == "number" and not after.gap:
+            # TeX sets a space after the comma of 10,000, and no number of its own looks like 000.
+            if after.kind == "number" and (not after.gap or re.fullmatch(r"0\d\d", after.text)):
                 if i in arguments:
                     text.note(f"The comma in {text.quote(last, after)} is read as parting two cases.")
                 elif has_limit and follows[i] and not _comma_follows(tokens, i + 1):

@@ -68,6 +68,11 @@ def classify(text: Text, statements: list[Statement]) -> list[Item]:
     return items
 
 
+def may_name_objective(name: str) -> bool:
+    """Whether the z of “min z” may stand for the objective's value. The x of “min x” does not."""
+    return not re.fullmatch(r"[xyXY]|.*\d", name)
+
+
 def _define_objective(text: Text, items: list[Item]) -> None:
     """In “min z” with “z = 2x − 3y”, z names the objective. As a variable it would be held to z ≥ 0."""
     counts = Counter(t.text.lower() for item in items for t in formula(item))
@@ -82,7 +87,7 @@ def _define_objective(text: Text, items: list[Item]) -> None:
                 )
         return
     goal = objective.tokens[0].text.lower() if len(objective.tokens) == 1 else ""
-    if counts[goal] != 2 or re.fullmatch(r"[xy]|.*\d", goal):
+    if counts[goal] != 2 or not may_name_objective(goal):
         return
     for item in items:
         if isinstance(item, Statement) and (found := _definition(item)) and found[0].text.lower() == goal:
@@ -110,7 +115,12 @@ def _is_description(statement: Statement, counts: Counter[str]) -> bool:
     if not all(t.text.isalpha() and not t.quoted and t.kind not in ATTRIBUTES | RELATIONS for t in words):
         return False
     if len(words) == 1:
-        return len(words[0].text) > 3 and counts[words[0].text] == 1 and words[0].kind == "name"
+        return (
+            len(words[0].text) > 3
+            and words[0].text.endswith("s")
+            and counts[words[0].text] == 1
+            and words[0].kind == "name"
+        )
     return bool(_QUANTITY.match(" ".join(t.text for t in words)))
 
 

@@ -22,6 +22,10 @@ from solver.formats.typed.tokens import (
 
 _ARITHMETIC = OPERATORS | RELATIONS | SENSES | {"|"}
 _INEQUALITIES = frozenset(["<=", ">="])
+_COUNTING = re.compile(rf"{ROMAN.pattern}|[a-h]|[CR]\d+|[Cc]onstraint \d+")
+_ANSWER = re.compile(
+    r"(?i)ans(?:wer)?|(?:optimal )?solution|r[eé]ponse|respuesta|soluci[oó]n|resposta|l[oö]sung"
+)
 
 
 def strip_labels(text: Text, statements: list[Statement]) -> None:
@@ -34,10 +38,14 @@ def strip_labels(text: Text, statements: list[Statement]) -> None:
         _leading(text, statement)
         _trailing(text, statement, variables)
         _units(text, statement, variables)
+        if [t.kind for t in statement.tokens[-3:]] == ["name", "=", "free"]:
+            del statement.tokens[-2]
         # What is left of a full stop is that of 3.x or 3. x.
         pairs = pairwise([statement.tokens[0], *statement.tokens]) if statement.tokens else ()
         statement.tokens = [t for before, t in pairs if t.kind != "." or before.kind != "number"]
-    _unname_signs(statements)
+    for line in _lines(statements):
+        _unname_signs(line)
+        _drop_answer(text, line)
     _refuse_dashed_words(text, statements)
     note_counting(text, statements)
     values = {mark.value for mark, _ in numbered}
@@ -49,18 +57,35 @@ def strip_labels(text: Text, statements: list[Statement]) -> None:
             )
 
 
-def _unname_signs(statements: list[Statement]) -> None:
-    """A name makes a row of x ≥ 0. The “(iii)” of a numbered line does not, nor one name for a line of signs."""
+def _lines(statements: list[Statement]) -> list[list[Statement]]:
     lines: list[list[Statement]] = []
     for statement in statements:
         if not (statement.runs_on and lines):
             lines.append([])
         lines[-1].append(statement)
-    for line in lines:
-        if all(len(s.tokens) == 3 and s.tokens[1].kind != "=" and s.tokens[2].text == "0" for s in line):
-            named = [s for s in line if s.label]
-            if len(named) == 1 and (len(line) > 1 or ROMAN.fullmatch(named[0].label or "")):
-                named[0].label = None
+    return lines
+
+
+def _unname_signs(line: list[Statement]) -> None:
+    """A name makes a row of x ≥ 0. The “(iii)” of a numbered line does not, nor one name for a line of signs."""
+    if all(len(s.tokens) == 3 and s.tokens[1].kind != "=" and s.tokens[2].text == "0" for s in line):
+        named = [s for s in line if s.label]
+        if len(named) == 1 and (len(line) > 1 or _COUNTING.fullmatch(named[0].label or "")):
+            named[0].label = None
+
+
+def _drop_answer(text: Text, line: list[Statement]) -> None:
+    """“Answer: x = 3, y = 1” is copied along with the exercise, and is no part of it."""
+    is_values = all(
+        [t.kind for t in s.tokens[:2]] == ["name", "="] and all(t.kind != "name" for t in s.tokens[2:])
+        for s in line
+    )
+    if is_values and _ANSWER.fullmatch(line[0].label or ""):
+        text.note(
+            f"{text.quote(line[0].tokens[0], line[-1].tokens[-1])} is read as the answer, and left out."
+        )
+        for statement in line:
+            statement.tokens = []
 
 
 def _refuse_dashed_words(text: Text, statements: list[Statement]) -> None:
@@ -186,6 +211,14 @@ def _leading(text: Text, statement: Statement) -> None:
             return
         if len(head) == 1 and head[0].kind == "number":
             statement.number = head[0].text
+            if (
+                rest.tokens
+                and rest.tokens[0].kind == "number"
+                and not rest.tokens[0].gap
+                and not head[0].value
+            ):
+                cause = "A PDF can turn a decimal point into a colon. Write the point, or a space after a row's number."
+                raise text.error(cause, tokens[colon])
         elif any(t.kind == "nonnegative" for t in head) and rest.tokens and rest.tokens[-1].text == "0":
             statement.label = None
         else:

@@ -12,6 +12,10 @@ from solver.formats.typed.tokens import RELATIONS, SENSES, WIDE, Text, Token, sp
 # Words that say something about the mathematics are never passed over as a label.
 _MEANINGFUL = ATTRIBUTES | SENSES | RELATIONS | {"or", "each", "all", "infinity", "subject", "end"}
 
+_OPERATIONS = re.compile(
+    r"Not|Either|Unless|When|Minus|Plus|Twice|Double|Triple|Half|Two|Three|Four|Five|Ten|Abs"
+)
+
 
 def mark_margins(text: Text, tokens: list[Token]) -> list[Token]:
     lines = [line for line in split(tokens, frozenset("\n"))[0] if any(t.kind in RELATIONS for t in line)]
@@ -47,6 +51,8 @@ def _head(line: list[Token]) -> list[Token]:
     if len(line) < 4 or not (_is_title(line[0]) or ROMAN.fullmatch(line[0].text)):
         return []
     word, first, second = line[:3]
+    if _OPERATIONS.fullmatch(word.text):
+        return []
     is_term = first.kind == "name" or (first.kind == "number" and second.kind == "name" and not second.gap)
     is_sum = second.kind in RELATIONS | {"+", "-"} or first.kind == "number"
     is_word = len(first.text) > 2 and first.text.isalpha()

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 
 from solver.formats.typed.statements import Statement
 from solver.formats.typed.tokens import OPERATORS, RELATIONS, SENSES, Text, Token, split
 from solver.problem import Sense
 
 _TAGGED = re.compile(r"(?i)([zfpcw])_?(max|min)|(max|min)_?([zfpcw])")
+_GOALS = re.compile(r"(?i)the|total|net|daily|weekly|profits?|costs?|revenue|function")
 _HEADINGS = re.compile(
     r"(?i)obj|f\.? ?o\.?|.*\b(?:objecti(?:ve|f)|objetivo|obiettivo|zielfunktion|problem[ae]?)\b.*|[a-z]|lp"
 )
@@ -39,6 +41,7 @@ def as_objective(text: Text, statement: Statement) -> Objective | None:
         raise text.error(cause, inequality)
     while after and after[0].kind in (":", "=", ",", "!", "and", "."):
         after = after[1:]
+    after = _titled(after)
     if not after:
         after = before[:-1] if before and before[-1].kind in ("→", "=", "is") else before
     elif any(token.kind in OPERATORS - {"*"} for token in before):
@@ -52,6 +55,15 @@ def as_objective(text: Text, statement: Statement) -> Objective | None:
     objective = Objective(sense, word, after, label)
     _take_name(text, objective)
     return objective
+
+
+def _titled(tokens: list[Token]) -> list[Token]:
+    """“the total profit 5x + 4y” is “the total profit: 5x + 4y”."""
+    words = list(takewhile(lambda token: _GOALS.fullmatch(token.text), tokens))
+    rest = tokens[len(words) :]
+    if words and words[-1].kind == "name" and [t.kind for t in rest[:2]] == ["number", "name"]:
+        return [*words, Token(":", ":", words[-1].end, words[-1].end), *rest]
+    return tokens
 
 
 def _untag(tokens: list[Token]) -> list[Token]:

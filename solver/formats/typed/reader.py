@@ -12,7 +12,7 @@ from solver.formats.source import Source, listed
 from solver.formats.typed.declarations import OPS, Declaration, Signs
 from solver.formats.typed.expressions import read_expression
 from solver.formats.typed.figures import read_figures
-from solver.formats.typed.items import Item, classify, formula, quote
+from solver.formats.typed.items import Item, classify, formula, may_name_objective, quote
 from solver.formats.typed.labels import strip_labels
 from solver.formats.typed.margins import mark_margins
 from solver.formats.typed.objective import Objective
@@ -73,6 +73,7 @@ class _Reader:
         order = [*signs.declared, *natural_order(n for n in self.draft.variables if n not in signs.declared)]
         self._add_rewritings()
         self._check_objective_name(signs)
+        self._free_objective_value()
         self.draft.lift_negatives()
         self._note_strays()
         note_slips(self.draft, {*signs.declared, *self.quoted, *self.lineariser.variables.values()})
@@ -175,6 +176,16 @@ class _Reader:
             self.text.note(
                 f"The {objective.name} in the constraints is read as a variable, not as the objective's value."
             )
+
+    def _free_objective_value(self) -> None:
+        """In “min z” with the one row z − 2x + 3y = 0, to assume z ≥ 0 would cut the objective off at 0."""
+        draft = self.draft
+        name = next(iter(draft.objective)) if len(draft.objective) == 1 else None
+        if name is None or name in draft.lower or not may_name_objective(name):
+            return
+        if [(row.op, len(row.terms) > 1) for row in draft.rows if name in row.terms] == [("=", True)]:
+            draft.lower[name] = None
+            self.text.note(f"{name} is the objective's value, so {name} ≥ 0 is not assumed.")
 
     def _note_strays(self) -> None:
         """A word that is used once may be a label, a unit or the letter O rather than a variable."""

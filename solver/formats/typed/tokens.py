@@ -36,11 +36,11 @@ _TOKEN = re.compile(
     r"|(?P<number>[0-9]++(?:\.[0-9]++|'[0-9]{3}(?![0-9]))*+|\.[0-9]++)"
     rf"|(?P<power>[{SUPERSCRIPTS}⁻]++)"
     rf"|(?P<name>{_NAME})"
-    r"|(?P<sign>--?>|[<>] ?=|[≤≥]=|=[<>=]|!=|<>|><|:=|\*\*|[\s\S]))"
+    r"|(?P<sign>--?>|[<>] ?=|[≤≥]=|= ?[<>]|==|!=|<>|><|:=|\*\*|[\s\S]))"
 )
 _SIGNS = {
-    "<=": ["≤", "<", "=<", "< =", "≤="],
-    ">=": ["≥", ">", "=>", "> =", "≥="],
+    "<=": ["≤", "<", "=<", "= <", "< =", "≤="],
+    ">=": ["≥", ">", "=>", "= >", "> =", "≥="],
     "=": ["==", ":="],
     "≠": ["!=", "<>"],
     "≷": ["≶", "⋛", "⋚", "><"],
@@ -176,7 +176,7 @@ class Text:
 
 def _is_used_as_variable(text: str, token: Token) -> bool:
     """A word such as “free” or “sc” is an ordinary name in a problem that does arithmetic with it."""
-    if token.kind in _NEVER_VARIABLES or not token.text.isalpha():
+    if token.kind in _NEVER_VARIABLES or not token.text.isalpha() or token.text == "and":
         return False
     if _BEFORE_VARIABLE.search(
         text[max(0, token.start - 16) : token.start].rpartition("\n")[2].lstrip("*- ")

@@ -17,6 +17,10 @@ GOAL, ROWS = "Max Z = 5x1 + 4x2\n", "6x1 + 4x2 ≤ 24\nx1 + 2x2 ≤ 6\n"
         GOAL + ROWS + "(iii) x1 ≥ 0\n(iv) x2 ≥ 0",
         GOAL + ROWS + "x1 ≥ 0, x2 ≥ 0 (cannot make less than none)",
         GOAL + ROWS + "x1,2 ≥ 0",
+        GOAL + ROWS + "Constraint 3: x1 ≥ 0\nx2 ≥ 0 (d)",
+        GOAL + ROWS + "Solution: x1 = 3, x2 = 3/2, Z = 21",
+        GOAL + ROWS + "[Ans. x1 = 3, x2 = 1.5]",
+        "Maximize the total profit 5x1 + 4x2\n6x1 + 4x2 = < 24\nx1 + 2x2 ≤ 6",
         GOAL + ROWS + "(x1, x2) ≥ (0, 0)",
         GOAL + ROWS + "x1\n, x2 ≥ 0",
         GOAL + ROWS + "where x1 = tables, x2 = chairs",
@@ -44,7 +48,13 @@ def test_pastes_of_one_problem(text):
 
 
 @pytest.mark.parametrize(
-    "goal", ["min z\nz = 2x - 3y", "Minimize z where z = 2x - 3y", "2x - 3y = cost\nminimise cost"]
+    "goal",
+    [
+        "min z\nz = 2x - 3y",
+        "Minimize z where z = 2x - 3y",
+        "2x - 3y = cost\nminimise cost",
+        "min z\nz - 2x + 3y = 0",
+    ],
 )
 def test_a_named_objective_may_be_negative(goal):
     assert solve(parse(goal + "\nx + y <= 4")).objective == -12
@@ -59,6 +69,8 @@ def test_a_variable_that_is_the_objective_keeps_its_sign(text):
     ("text", "clean"),
     [
         ("max 3D+2E+4F\n2D+1E-1F<=4", "max 3a + 2b + 4c; 2a + b - c <= 4"),
+        ("max x; x <= 10, 000", "max x; x <= 10000"),
+        ("max x + y; solution: x + y = 4; x = free; y = urs", "max x + y; x + y = 4; x, y free"),
         ("max 4x + 3e1\nx + 2e1 <= 10", "max 4a + 3b; a + 2b <= 10"),
         ("max 2Doors + x\nx <= 3 Doors\nDoors <= 4", "max 2a + b; b - 3a <= 0; a <= 4"),
         ("max £3x + £ 2y\nx + y <= £ 40", "max 3x + 2y; x + y <= 40"),
@@ -74,6 +86,9 @@ def test_what_only_looks_like_something_else(text, clean):
         (GOAL + "6x1 + 4x2 ≤ 24 - labour\nx1 + 2x2 ≤ 6 - wood", 2, "“labour” is in no other formula"),
         (GOAL + "Labour - 6x1 + 4x2 ≤ 24", 2, "“Labour” is in no other formula"),
         (GOAL + "Plant 2 x1 + x2 ≤ 24\nPlant 3 x1 ≤ 6", 2, "sign is missing"),
+        (GOAL + "Either x1 ≤ 3\nNot x2 ≤ 1", 2, "sign is missing"),
+        (GOAL + "0:5x1 + x2 ≤ 4", 2, "decimal point"),
+        (GOAL + "x1, x2 ≥ 0 and ≤ 3", 2, "missing"),
         (GOAL + "Twice x1 ≤ x2", 2, "sign is missing"),
         (GOAL + "x1 + x2 ≤ 2 Million", 2, "in full"),
         (GOAL + "x1 ≤ 24\n12\n-x1 + 2x2 ≤ 6", 3, "“12” is missing"),
