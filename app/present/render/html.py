@@ -19,6 +19,7 @@ from solver.numbers import Q
 _MOST_DIGITS = 36
 # A longer formula may break between its terms.
 _MOST_UNBROKEN = 28
+_MOST_UNBROKEN_NAME = 12
 
 
 @dataclass(frozen=True)
@@ -40,13 +41,14 @@ class Html:
     def _inline(self, piece: Inline) -> str:
         match piece:
             case str():
-                return escape(piece)
+                # A coefficient stays on the line of its name.
+                return escape(piece).replace("\u2009", "\u202f")
             case Q():
                 return self._number(piece)
             case Symbol(stem, sub, sup, row):
                 below = f"<sub>{escape(sub)}</sub>" if sub else ""
                 above = escape(sup) if not sup.strip("′") else f"<sup>{escape(sup)}</sup>"
-                return f"<var{_tie(row)}>{escape(stem)}{below}{above}</var>"
+                return f"<var{_tie(row)}>{_breakable(stem)}{below}{above}</var>"
             case RowName(name, row):
                 return f"<i{_tie(row)}>{escape(name)}</i>"
             case Strong(inner):
@@ -92,7 +94,7 @@ class Html:
         # The wrapper scrolls when the table is wide, so it must be reachable by keyboard.
         return (
             f'<div class="scroll" tabindex="0" role="group" aria-label="{escape(table.title)}">'
-            f'<table class="{table.style}">{top}<tbody>{body}</tbody></table></div>'
+            f'<table class="{table.style}{" flowing" * table.may_flow}">{top}<tbody>{body}</tbody></table></div>'
         )
 
     def _row(self, row: Row, scope: str) -> str:
@@ -125,6 +127,11 @@ class Html:
             f'<figure id="{escape(figure.id)}"><div class="canvas" style="--aspect:{scene.aspect:.3f}" role="group" '
             f'aria-label="{escape(scene.description)}">{drawing}</div>{data}{caption}</figure>'
         )
+
+
+def _breakable(name: str) -> str:
+    """A long name may break after an underscore, so that a tableau of such names still fits."""
+    return escape(name).replace("_", "_<wbr>") if len(name) > _MOST_UNBROKEN_NAME else escape(name)
 
 
 def _tie(row: int | None) -> str:

@@ -1,5 +1,7 @@
 """Text as plain Unicode, for the API, the terminal and alternative text."""
 
+from html import escape
+
 from app.present.text import Formula, Inline, Link, RowName, Strong, Symbol, Text, decimal
 from solver.numbers import Q
 
@@ -29,6 +31,18 @@ def plain(text: Text, decimals: bool = False) -> str:
             shown = f"({shown})"
         parts.append(shown)
     return "".join(parts)
+
+
+def marked_up(text: Text, subscript: str, decimals: bool = False) -> str:
+    """Escaped for a picture's label. Unicode has no lowered words, so a lone symbol's goes in `subscript`.
+
+    >>> marked_up((Symbol("y", "R&D"),), "<sub>{}</sub>"), marked_up((Symbol("y", "2"),), "<sub>{}</sub>")
+    ('y<sub>R&amp;D</sub>', 'y₂')
+    """
+    match text:
+        case [Symbol(stem, sub, "")] if not set(sub) <= set(_DIGITS):
+            return escape(stem, quote=False) + subscript.format(escape(sub, quote=False))
+    return escape(plain(text, decimals), quote=False)
 
 
 def _binds(text: Text, k: int) -> bool:
