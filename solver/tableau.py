@@ -5,6 +5,7 @@ and −z as its last row. The denominator is the basis's determinant, so a pivot
 update and one exact division, with no gcd (Edmonds and Bareiss). Fractions are made on request.
 """
 
+from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -22,6 +23,9 @@ from solver.standard_form import Objective, StandardForm
 # A larger tableau gives up its integers once it has been pivoted, and rebuilds them from its
 # basis if it is asked again. So a run's memory does not grow as steps × tableau.
 _KEPT_CELLS = 400
+# Reading through a run rebuilds one tableau after another, so only the last few of these stay.
+_MOST_REBUILT = 8
+_rebuilt: deque["Tableau"] = deque()
 
 Kind = TypeVar("Kind", bound="Tableau")
 
@@ -90,7 +94,7 @@ class Tableau:
 
     def release(self) -> None:
         """Let go of a large tableau's integers."""
-        if len(self.row_order) * len(self.column_order) > _KEPT_CELLS:
+        if self._is_large:
             for cache in "_integers", "_columns", "_row_of", "_column_of":
                 self.__dict__.pop(cache, None)
 
@@ -209,6 +213,10 @@ class Tableau:
 
     # The integers.
 
+    @property
+    def _is_large(self) -> bool:
+        return len(self.row_order) * len(self.column_order) > _KEPT_CELLS
+
     @cached_property
     def _row_of(self) -> dict[str, int]:
         return {name: i for i, name in enumerate(self.row_order)}
@@ -222,10 +230,10 @@ class Tableau:
         return {}
 
     def _column(self, k: int) -> list[fmpz]:
-        if k not in self._columns:
+        if k not in (columns := self._columns):
             matrix, _ = self._integers
-            self._columns[k] = [matrix[i, k] for i in range(matrix.nrows())]
-        return self._columns[k]
+            columns[k] = [matrix[i, k] for i in range(matrix.nrows())]
+        return columns[k]
 
     @cached_property
     def _rhs(self) -> tuple[list[fmpz], fmpz]:
@@ -256,4 +264,8 @@ class Tableau:
                 names = ", ".join(self.row_order[:30])
                 raise SingularBasis(f"The basis {names} is singular: its columns are linearly dependent.")
             table = basis.solve(table)
+        if self._is_large:
+            _rebuilt.append(self)
+            if len(_rebuilt) > _MOST_REBUILT:
+                _rebuilt.popleft().release()
         return (table * determinant).numer_denom()[0], determinant.p
