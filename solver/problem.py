@@ -18,6 +18,8 @@ OP_SIGN: dict[Op, int] = {"<=": 1, ">=": -1, "=": 0}
 # The sign that turns an objective into a maximisation.
 SENSE_SIGN: dict[Sense, int] = {"max": 1, "min": -1}
 
+_HEAVY = 200
+
 
 @dataclass(frozen=True)
 class Variable:
@@ -94,6 +96,9 @@ class Problem:
             raise InputError("The problem has no variables.")
         limits.require(len(self.constraints), limits.current().rows, "constraints")
         limits.require(len(self.variables), limits.current().columns, "variables")
+        # A range of names makes a large problem out of a few characters.
+        if len(self.constraints) + len(self.variables) > _HEAVY:
+            limits.checkpoint(is_heavy=True)
         for kind, names in ("variables", self.names), ("constraints", self.row_names):
             if len(set(names)) < len(names):
                 raise InputError(f"Two {kind} are named “{Counter(names).most_common(1)[0][0]}”.")

@@ -18,5 +18,17 @@ def serve(
     """Serve the pages and the REST API."""
     import uvicorn
 
-    # Addresses hold students' work, so they stay out of the log.
-    uvicorn.run("app.main:create_app", factory=True, host=host, port=port, workers=workers, access_log=False)
+    from app.connection import Connection
+
+    uvicorn.run(
+        "app.main:create_app",
+        factory=True,
+        host=host,
+        port=port,
+        workers=workers,
+        http=Connection,
+        # Addresses hold students' work, so they stay out of the log.
+        access_log=False,
+        # Heavy requests may be queued for longer than a service manager waits.
+        timeout_graceful_shutdown=5,
+    )

@@ -9,6 +9,7 @@ import asyncio
 import threading
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
@@ -21,12 +22,15 @@ from app.workers.job import Job, Reply
 from app.workers.pool import Pool, Ticket, Unavailable
 from app.workers.progress import Progress
 from solver import limits
-from solver.errors import LimitError
+from solver.errors import InputError, LimitError
 
 _SMALL_BYTES = 4096
+# A packed link can hold a thousand times its length.
+_SMALL_UNPACKED = 16_384
 _MOMENT = 0.1
 # The LMS routes write to the database, so they must run once, and here.
 _IN_PLACE = ("/lti/", "/static/", "/healthz")
+_STOPPING = "The server is restarting. Try again in a few seconds."
 
 
 class _Outgrown(Exception):
@@ -48,12 +52,12 @@ class Dispatcher:
         except LimitError as error:
             return await refusal(request, error)(scope, receive, send)
         is_in_place = Address.of(request).path.startswith(_IN_PLACE)
-        if is_in_place or len(job.body) + len(scope["query_string"]) <= _SMALL_BYTES:
-            try:
-                with limits.applied(self.settings.limits, None if is_in_place else _impatience()):
-                    return await self.app(scope, _once(job, receive), send)
-            except _Outgrown:
-                pass
+        with (
+            suppress(_Outgrown),
+            limits.applied(self.settings.limits, None if is_in_place else _impatience()),
+        ):
+            if is_in_place or _is_small(request, job):
+                return await self.app(scope, _once(job, receive), send)
         return await self._in_worker(request, job, send)
 
     async def _body(self, request: Request) -> bytes:
@@ -71,13 +75,25 @@ class Dispatcher:
     async def _in_worker(self, request: Request, job: Job, send: Send) -> None:
         progress = Progress(request, send, self.settings.limits.seconds)
         try:
-            reply = await _waited(self.pool.submit(progress.prepared(job)), request.receive, progress.show)
+            reply = await _waited(self.pool.submit(job), request.receive, progress.show)
         except LimitError as error:
             reply = await job.answered_by(refusal(request, error))
         except Unavailable as error:
             reply = await job.answered_by(unavailable(request, str(error)))
+        except asyncio.CancelledError:
+            # Only a server that is shutting down cancels a request.
+            reply = await job.answered_by(unavailable(request, _STOPPING))
         if reply:
             await progress.finish(reply)
+
+
+def _is_small(request: Request, job: Job) -> bool:
+    if len(job.body) + len(job.scope["query_string"]) > _SMALL_BYTES:
+        return False
+    try:
+        return len(Address.of(request).text) <= _SMALL_UNPACKED
+    except InputError:
+        return True
 
 
 def _impatience() -> Callable[[bool], None]:
@@ -111,5 +127,5 @@ async def _waited(
     finally:
         gone.cancel()
         if not reply.done():
-            ticket.stop()
+            ticket.abandon()
             reply.add_done_callback(lambda stopped: stopped.exception())

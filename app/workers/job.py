@@ -1,5 +1,6 @@
 """A request and its reply, in a form that can cross to another process."""
 
+import gzip
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,10 +15,16 @@ _PORTABLE = (
 @dataclass
 class Reply:
     messages: list[Message] = field(default_factory=list)
+    # The worker has grown so large that it should not be given another job.
+    is_last: bool = False
 
     @property
     def body(self) -> bytes:
-        return b"".join(message.get("body", b"") for message in self.messages)
+        """Unpacked, if it was compressed."""
+        body = b"".join(message.get("body", b"") for message in self.messages)
+        return (
+            gzip.decompress(body) if (b"content-encoding", b"gzip") in self.messages[0]["headers"] else body
+        )
 
     async def keep(self, message: Message) -> None:
         self.messages.append(message)

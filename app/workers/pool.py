@@ -17,6 +17,8 @@ from solver.limits import out_of_time
 
 # A worker stops itself at the time limit. This much later it is killed.
 _GRACE = 3
+# Typing abandons a preview at every key. Letting it finish is cheaper than starting another worker.
+_LINGER = 1
 # An idle worker is let go after this long, for its memory.
 _IDLE_SECONDS = 120
 
@@ -73,6 +75,13 @@ class Ticket:
         if worker := self.worker:
             worker.process.kill()
 
+    def abandon(self) -> None:
+        """No one waits for the reply any more."""
+        if self.worker:
+            _after(_LINGER, self.stop)
+        else:
+            self.stop()
+
 
 class Pool:
     """Workers start when they are first needed. One that dies costs the request that it had."""
@@ -116,6 +125,8 @@ class Pool:
         ticket.worker = worker = self._take()
         deadline = None if seconds is None else _after(seconds + _GRACE, ticket.stop)
         try:
+            if ticket.is_stopped:
+                ticket.stop()  # It was given up while its worker was starting.
             reply = worker.answer(ticket.job)
         except (EOFError, OSError, pickle.UnpicklingError):
             worker.end()
@@ -129,6 +140,9 @@ class Pool:
             ticket.worker = None
             if deadline:
                 deadline.cancel()
+        if reply.is_last or ticket.is_stopped:
+            worker.end()
+            return reply
         with self._lock:
             worker.retirement = _after(_IDLE_SECONDS, lambda: self._retire(worker))
             self._idle.append(worker)

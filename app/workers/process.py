@@ -5,11 +5,15 @@ import os
 import pickle
 import signal
 import sys
+import traceback
 from contextlib import suppress
 
+from starlette.types import ASGIApp
+
+from app.headers import Headers
 from app.main import routes
 from app.settings import Settings
-from app.workers.job import Job
+from app.workers.job import Job, Reply
 from solver import limits
 
 
@@ -21,12 +25,41 @@ def main() -> None:
     settings: Settings = pickle.load(sys.stdin.buffer)
     _restrain(settings.worker_megabytes)
     app = routes(settings)
+    # This is what answers a fault with a proper page.
+    app.add_middleware(Headers, ancestors=settings.frame_ancestors)
     with suppress(EOFError, BrokenPipeError):
         while True:
             job: Job = pickle.load(sys.stdin.buffer)
             with limits.applied(settings.limits):
-                pickle.dump(asyncio.run(job.answered_by(app)), replies)
+                reply = _answer(app, job)
+            # The runs that it keeps must not leave a later job short of memory.
+            reply.is_last = _peak_megabytes() > settings.worker_megabytes / 2
+            pickle.dump(reply, replies)
             replies.flush()
+
+
+def _answer(app: ASGIApp, job: Job) -> Reply:
+    """A fault is logged and answered as in the server. Running out of memory ends the worker."""
+    reply = Reply()
+
+    async def respond() -> None:
+        await app(job.scope, job.receive, reply.keep)
+
+    try:
+        asyncio.run(respond())
+    except MemoryError:
+        raise
+    except Exception:
+        traceback.print_exc()
+    return reply
+
+
+def _peak_megabytes() -> float:
+    if sys.platform == "win32":
+        return 0
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def _restrain(megabytes: int) -> None:
@@ -34,7 +67,8 @@ def _restrain(megabytes: int) -> None:
     if sys.platform != "win32":
         import resource
 
-        os.nice(10)
+        # Not more: on a busy machine a worker would then spend its time limit waiting.
+        os.nice(3)
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
 

@@ -6,30 +6,30 @@ from starlette.requests import Request
 from starlette.types import Send
 
 from app.address import Address
-from app.pages.render import TABS, render, templates
-from app.workers.job import Job, Reply
+from app.pages.applications import APPLICATIONS
+from app.pages.errors import SOLVING
+from app.pages.render import render, templates
+from app.workers.job import Reply
 from app.workers.pool import Ticket
 
 # Routes that always answer with a page, never with a redirect or a file.
-_PAGES = (*TABS, "/compare", "/what-if", "/embed")
+_PAGES = {
+    "GET": (*SOLVING, *APPLICATIONS, "/", "/answer", "/embed", "/exercises"),
+    "POST": ("/answer", "/exercises", "/open"),
+}
 
 
 class Progress:
     def __init__(self, request: Request, send: Send, limit: float | None) -> None:
         self.request, self.send, self.limit = request, send, limit
-        self.is_wanted = (
-            request.method == "GET"
-            and request.headers.get("sec-fetch-dest") in ("document", "iframe")
-            and Address.of(request).path in _PAGES
+        self.address = Address.of(request)
+        # Over plain HTTP a browser sends no Sec-Fetch headers, but it still marks a page's request.
+        is_visit = (
+            request.headers.get("sec-fetch-dest") in ("document", "iframe")
+            or "upgrade-insecure-requests" in request.headers
         )
+        self.is_wanted = is_visit and self.address.path in _PAGES.get(request.method, ())
         self.has_begun = False
-
-    def prepared(self, job: Job) -> Job:
-        """A page that may follow an opening must come uncompressed."""
-        if not self.is_wanted:
-            return job
-        headers = [pair for pair in job.scope["headers"] if pair[0] != b"accept-encoding"]
-        return Job(job.scope | {"headers": headers}, job.body)
 
     async def show(self, ticket: Ticket) -> None:
         if not self.is_wanted:
@@ -45,9 +45,9 @@ class Progress:
             await self.send({"type": "http.response.start", "status": 200, "headers": raw})
             await self._write(bytes(render(self.request, "working.html").body))
         seconds = None if ticket.started is None else round(time.monotonic() - ticket.started)
-        await self._write(
-            templates.get_template("working-tick.html").render(seconds=seconds, limit=self.limit).encode()
-        )
+        answer = self.address.to("/answer") if self.address.path in SOLVING else None
+        tick = templates.get_template("working-tick.html")
+        await self._write(tick.render(seconds=seconds, limit=self.limit, answer=answer).encode())
 
     async def finish(self, reply: Reply) -> None:
         if self.has_begun:
