@@ -1,6 +1,10 @@
 """Names for what the solver adds to a problem, kept clear of the user's own."""
 
+import re
 from collections.abc import Iterable
+
+# Control characters, and those that turn the direction of the words after them.
+UNSEEN = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff]")
 
 
 def _key(name: str) -> str:

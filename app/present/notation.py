@@ -17,6 +17,7 @@ from app.present.text import (
     listing,
     symbol,
     text,
+    visible,
 )
 from solver.errors import InputError
 from solver.names import Names
@@ -77,7 +78,7 @@ class Voice:
         return listing(map(self.symbol, names))
 
     def row(self, name: str) -> RowName:
-        return RowName(name, self._row_index[name])
+        return RowName(visible(name), self._row_index[name])
 
     def rows(self, names: Iterable[str]) -> Text:
         return listing(map(self.row, names))
@@ -99,7 +100,7 @@ class Voice:
     def goal(self) -> Text:
         """The objective in a sentence: “the profit”, or its symbol."""
         name = self.problem.objective_name
-        return text("the ", name) if name and len(name) > 2 else text(self.z)
+        return text("the ", visible(name)) if name and len(name) > 2 else text(self.z)
 
     def linear(self, terms: Vector, constant: Q = ZERO, constant_first: bool = False) -> Text:
         return linear(((a, self.symbol(name)) for name, a in terms.items()), constant, constant_first)

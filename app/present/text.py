@@ -8,6 +8,7 @@ from functools import cache
 from string import Formatter
 from typing import Union
 
+from solver.names import UNSEEN
 from solver.numbers import ZERO, Q
 
 OPS = {"<=": "≤", ">=": "≥", "=": "="}
@@ -66,9 +67,18 @@ def symbol(name: str, row: int | None = None) -> Symbol:
     '=1+1'
     """
     if not (match := _NAME.fullmatch(name)):
-        return Symbol(name, row=row)
+        return Symbol(visible(name), row=row)
     stem, digits, primes, sign = match.groups("")
-    return Symbol(stem, digits.replace("_", ","), "′" * len(primes) + sign.replace("-", "−"), row)
+    return Symbol(visible(stem), digits.replace("_", ","), "′" * len(primes) + sign.replace("-", "−"), row)
+
+
+def visible(name: str) -> str:
+    r"""A name may hold any character, but none may hide or turn the words around it.
+
+    >>> visible("a\u202eb")
+    'a‹U+202E›b'
+    """
+    return name if name.isprintable() else UNSEEN.sub(lambda odd: f"‹U+{ord(odd[0]):04X}›", name)
 
 
 def text(*pieces: Piece) -> Text:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from solver import limits
 from solver.errors import InputError, LimitError, ParseError, ParseLimitError
 from solver.formats.numerals import Numerals, is_number, numerals_in
+from solver.names import UNSEEN
 from solver.numbers import Q
 
 _UNSEEN = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad\x1a"))
@@ -55,6 +56,8 @@ class Cell:
     def name(self) -> str:
         if not self.text:
             raise self.error("A name is missing here.")
+        if odd := UNSEEN.search(self.text.replace("\t", " ")):
+            raise self.error(f"This name holds the unseen character U+{ord(odd[0]):04X}. Type it again.")
         with self.blamed():
             limits.require(len(self.text), limits.current().name_length, "characters in one name")
         return self.text

@@ -175,7 +175,7 @@ def _layout(line: int, cells: list[str], names: dict[str, str], form: StandardFo
 
 def _split(line: int, cells: list[str]) -> tuple[int, str, list[Entry]]:
     """A row's label and numbers. One number before the label is the basic variable's cost."""
-    if len(cells) > 2 and is_number(cells[0]) and not is_number(cells[1]) and cells[1] != "-":
+    if any(map(is_number, cells[2:])) and is_number(cells[0]) and not is_number(cells[1]) and cells[1] != "-":
         cells = cells[1:]
     numeric = [k for k, cell in enumerate(cells) if is_number(cell)]
     label = " ".join(cells[: numeric[0]]) or next((c for c in cells[numeric[-1] + 1 :] if c[0].isalpha()), "")

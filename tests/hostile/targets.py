@@ -1,0 +1,131 @@
+"""Every reader of users' input, as a function of bytes, with valid samples. Each may raise only InputError."""
+
+import base64
+import io
+import json
+import zipfile
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from urllib.parse import parse_qsl
+
+from app.address import Address
+from app.gallery import examples_at
+from app.present import sample_sheet
+from solver import exercises
+from solver.applications.cost_table import read_table
+from solver.applications.point_list import read_points
+from solver.errors import InputError
+from solver.exercises.ids import VERSION, _checksum
+from solver.formats import as_text, parse, read, text
+from solver.formats.numerals import read_number
+from solver.networks.arc_list import read_maxflow, read_multicommodity
+from solver.practice.diagnosis import diagnose
+from tests.cases import DATA
+from tests.solver.formats.test_files import SAMPLES
+
+PROBLEM = "max 30x + 50y\nx <= 4\n2y <= 12\n3x + 2y <= 18"
+TABLEAU = "basis x y s1 s2 s3 RHS\ns1 1 0 1 0 0 4\ny 0 1 0 1/2 0 6\ns3 3 0 0 -1 1 6\nz -30 0 0 25 0 300"
+DICTIONARY = "z = 300 + 30x - 25s2\ns1 = 4 - x\ny = 6 - 1/2 s2\ns3 = 6 - 3x + s2"
+IDS = [stored["id"] for stored in json.loads((DATA / "exercise-ids-1.json").read_text())]
+_SHEET = "xl/worksheets/sheet1.xml"
+
+
+@dataclass
+class Target:
+    read: Callable[[bytes], object]
+    samples: list[bytes]
+
+
+def _of_text(reader, samples):
+    return Target(lambda data: reader(data.decode(errors="replace")), [s.encode() for s in samples])
+
+
+def _problem(data):
+    """What has been read must also come back the same from its own text, which is what a link holds."""
+    problem = read(data).problem
+    try:
+        again = parse(text.write(problem))
+    except InputError as error:
+        raise AssertionError(f"Its own text is refused: {error}") from None
+    assert (again.objective, again.constraints) == (problem.objective, problem.constraints)
+
+
+@cache
+def _workbook_parts():
+    with zipfile.ZipFile(io.BytesIO(sample_sheet.as_xlsx())) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def _workbook(sheet):
+    """The damage goes inside the archive, whose checksums would otherwise turn all of it away."""
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for name, part in (_workbook_parts() | {_SHEET: sheet}).items():
+            archive.writestr(name, part)
+    as_text(buffer.getvalue())
+
+
+def _link(query):
+    address = Address("/solve", dict(parse_qsl(query)))
+    return address.text, address.options, address.notation, address.index("step", 5), str(address)
+
+
+def _exercise(data):
+    """A kind, a space and an id's content. The checksum is made right, so that the content gets read."""
+    kind, _, content = data.partition(b" ")
+    head = f"{kind.decode(errors='replace')}-{VERSION}-"
+    coded = base64.b32encode(content + _checksum(head, content)).decode().rstrip("=").lower()
+    exercise = exercises.decode(head + coded)
+    grade = exercises.grade(exercise, exercises.key(exercise))
+    assert grade.score == grade.max_score
+
+
+def _content(id):
+    kind, _, coded = id.rsplit("-", 2)
+    return f"{kind} ".encode() + base64.b32decode(coded.upper() + "=" * (-len(coded) % 8))[:-3]
+
+
+_decoded = cache(exercises.decode)
+
+
+def _answers(typed):
+    id, answers = typed.partition(" ")[::2]
+    try:
+        given = json.loads(answers)
+    except (ValueError, RecursionError):
+        given = None
+    exercise = _decoded(id)
+    exercises.grade(
+        exercise, given if isinstance(given, dict) else {q.key: answers for q in exercise.questions}
+    )
+
+
+def _examples(page):
+    return [example.text for example in examples_at(page)]
+
+
+@cache
+def targets():
+    packed = base64.urlsafe_b64encode(zlib.compress(PROBLEM.encode())).decode()
+    links = [
+        f"z=1.{packed}&step=2",
+        "problem=x&pivots=x:s1,y:s2&basis=x,y&point=x:1/2&gamma=.1&layout=dictionary",
+    ]
+    files = [sample for _, sample in SAMPLES] + [sample_sheet.as_csv()]
+    typed = [case["text"] for case in json.loads((DATA / "typed.json").read_text())]
+    return {
+        "typed": _of_text(_problem, typed),
+        "files": Target(_problem, [file if isinstance(file, bytes) else file.encode() for file in files]),
+        "workbook": Target(_workbook, [_workbook_parts()[_SHEET]]),
+        "tableau": _of_text(lambda paper: diagnose(parse(PROBLEM), paper), [TABLEAU, DICTIONARY]),
+        "maxflow": _of_text(read_maxflow, _examples("/maxflow")),
+        "multicommodity": _of_text(read_multicommodity, _examples("/multicommodity")),
+        "costs": _of_text(read_table, _examples("/transportation")),
+        "points": _of_text(read_points, _examples("/classifier")),
+        "number": _of_text(read_number, ["3,5", "−½", "1 1/2", "25%", "1.5e-3"]),
+        "class": _of_text(exercises.class_list, ['Name,Id\n"A, B",1\nC D\t2']),
+        "link": _of_text(_link, links),
+        "id": Target(_exercise, list(map(_content, IDS))),
+        "answers": _of_text(_answers, [f"{id} {json.dumps(exercises.key(_decoded(id)))}" for id in IDS]),
+    }

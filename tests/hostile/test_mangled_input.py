@@ -1,0 +1,26 @@
+"""The quick, seeded form of the fuzzer."""
+
+import random
+from contextlib import suppress
+
+import pytest
+
+from solver.errors import InputError
+from tests.hostile.mangle import mangled
+from tests.hostile.targets import targets
+
+
+@pytest.mark.parametrize("name", targets())
+def test_damaged_input_is_read_or_refused(name):
+    target, rng = targets()[name], random.Random(name)
+    target.read(target.samples[0])
+    for _ in range(15 if name == "workbook" else 120):
+        sample = rng.choice(target.samples).decode(errors="surrogateescape")
+        with suppress(InputError):
+            target.read(mangled(sample, rng).encode(errors="surrogateescape"))
+
+
+@pytest.mark.parametrize(("name", "data"), [("tableau", b"10 y z")])
+def test_what_the_fuzzer_once_found_is_refused(name, data):
+    with pytest.raises(InputError):
+        targets()[name].read(data)
