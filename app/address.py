@@ -66,6 +66,11 @@ class Address:
             path, **({"problem": None, "z": None, "unsigned": None, "relax": None} | _carrying(text))
         )
 
+    def packed(self) -> "Address":
+        """The same, with a long problem in `z`."""
+        rest = {key: value for key, value in self.query.items() if key not in ("problem", "z")}
+        return Address(self.path, _carrying(self.text) | rest, self.root)
+
     def embedded(self) -> "Address":
         """This page for a frame, or else this problem's steps; to follow `site_url`."""
         query = self.query if self.path in ("/solve", "/practice") else self.to("/solve").query
@@ -150,6 +155,12 @@ class Address:
     def vector(self, key: str) -> Vector | None:
         """`x:3,y:1/2`."""
         return {name: number(value) for name, value in self.pairs(key)} if key in self.query else None
+
+
+def room_for(address: Address, request: Request) -> bool:
+    """Whether the server, and any proxy before it, will take this address back."""
+    most: int = request.app.state.settings.address_bytes
+    return len(str(address)) <= most
 
 
 def site_url(request: Request) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Annotated
 from urllib.parse import urlsplit
 
-from pydantic import NonNegativeInt, PositiveInt, SecretStr, ValidationInfo, field_validator
+from pydantic import Field, NonNegativeInt, PositiveInt, SecretStr, ValidationInfo, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from solver.limits import Limits
@@ -26,6 +26,8 @@ class Settings(BaseSettings):
 
     limits: Limits = Limits(seconds=20)
     body_bytes: PositiveInt = 4_000_000
+    # The longest address that a posted problem is sent on to. A longer problem gets its answer without one.
+    address_bytes: Annotated[int, Field(gt=0, le=60_000)] = 32_000
 
     # For each server process: its workers for heavy requests, and how many more such requests may wait.
     heavy_workers: PositiveInt = 2

@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Annotated, Any
+from typing import Any
 
-from fastapi import Form, Request, Response
+from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
-from app.address import Address
+from app.address import Address, room_for
 from app.api.errors import status_of
 from app.gallery import examples_at
 from app.pages.errors import complaint
+from app.pages.home import Fields
 from app.pages.render import page_router, render
 from app.present.applications.classifier import ClassifierStory
 from app.present.applications.drawing import MOST_ARCS, MOST_NODES, RADIUS
@@ -23,7 +24,7 @@ from app.present.window import xy
 from solver.applications.cells import quoted
 from solver.applications.cost_table import read_table
 from solver.applications.point_list import read_points, write_points
-from solver.errors import InputError
+from solver.errors import InputError, LimitError
 from solver.formats.numerals import read_number
 from solver.networks.arc_list import read_maxflow, read_multicommodity
 
@@ -101,15 +102,20 @@ def show(request: Request) -> HTMLResponse:
     return _page(request, Address.of(request))
 
 
-def submit(request: Request, problem: Annotated[str, Form()] = "") -> Response:
+def submit(request: Request, fields: Fields) -> Response:
     here = Address.of(request)
     start = here.query["start"] if here.query.get("start") in START_NAMES else None
-    address = here.showing(problem.replace("\r\n", "\n"), here.path).changed(start=start)
+    address = here.showing("", here.path).changed(problem=fields.get("problem", ""), start=start)
     try:
         _read(address)
-    except InputError:
-        return _page(request, address)
-    return RedirectResponse(str(address), 303)
+        if not room_for(packed := address.packed(), request):
+            most = request.app.state.settings.address_bytes
+            raise LimitError(
+                f"This does not fit in the limit of {most:,} bytes for an address. Shorten its names."
+            )
+    except InputError as error:
+        return _refusal(request, address.changed(problem=""), address.text, error)
+    return RedirectResponse(str(packed), 303)
 
 
 for path in APPLICATIONS:
@@ -118,23 +124,28 @@ for path in APPLICATIONS:
 
 
 def _page(request: Request, address: Address) -> HTMLResponse:
-    examples = examples_at(address.path)
     if not address.query.keys() & {"problem", "z"}:
-        address = address.changed(problem=examples[0].text.strip())
-    template, text = f"applications{address.path}.html", ""
-    shown = {"applications": APPLICATIONS, "examples": examples, "address": address, "starts": START_NAMES}
+        address = address.changed(problem=examples_at(address.path)[0].text.strip())
+    text = ""
     try:
         text = address.text
         story, notes = _read(address)
         index = address.index("step", story.count)
         step = {"story": story, "index": index, "slide": story.slide(index), "picture": story.picture(index)}
     except InputError as error:
-        return render(
-            request, template, status_of(error), text=text, complaint=complaint(error, text), **shown
-        )
+        return _refusal(request, address, text, error)
     sizes = {"radius": RADIUS, "most_nodes": MOST_NODES, "most_arcs": MOST_ARCS}
-    context: dict[str, Any] = shown | step | sizes | {"sheet": _sheet(story)}
-    return render(request, template, text=text, complaint=None, notes=notes, **context)
+    context: dict[str, Any] = step | sizes | {"sheet": _sheet(story)}
+    return _render(request, address, text=text, complaint=None, notes=notes, **context)
+
+
+def _refusal(request: Request, address: Address, text: str, error: InputError) -> HTMLResponse:
+    return _render(request, address, status=status_of(error), text=text, complaint=complaint(error, text))
+
+
+def _render(request: Request, address: Address, **context: Any) -> HTMLResponse:
+    context |= {"applications": APPLICATIONS, "examples": examples_at(address.path), "starts": START_NAMES}
+    return render(request, f"applications{address.path}.html", address=address, **context)
 
 
 def _sheet(story: Story) -> dict[str, Any] | None:

@@ -8,10 +8,12 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse
 
 from app.address import Address
-from app.pages.render import render
-from solver.errors import InputError, IntegerError, ParseError
+from app.pages.render import TABS, render
+from solver.errors import InputError, IntegerError, LimitError, ParseError
 
 _CONTEXT = 32
+# The pages that can be past a limit when the answer alone is not.
+SOLVING = (*TABS, "/compare", "/what-if")
 
 
 @dataclass(frozen=True)
@@ -40,9 +42,18 @@ def refusal_page(request: Request, error: InputError, status: int) -> HTMLRespon
     with suppress(InputError):
         text = address.text
     template = "embed-refusal.html" if address.is_embedded else "refusal.html"
-    return render(request, template, status, text=text, complaint=complaint(error, text))
+    is_too_much = isinstance(error, LimitError) and not isinstance(error, ParseError)
+    answer = address.to("/answer") if is_too_much and text and address.path in SOLVING else None
+    return render(request, template, status, text=text, complaint=complaint(error, text), answer=answer)
 
 
 def status_page(request: Request, status: int, detail: str) -> HTMLResponse:
     detail = "There is no page at this address." if detail == HTTPStatus.NOT_FOUND.phrase else detail
-    return render(request, "status.html", status, heading=HTTPStatus(status).phrase, detail=detail)
+    return render(
+        request,
+        "status.html",
+        status,
+        heading=HTTPStatus(status).phrase,
+        detail=detail,
+        is_passing=status == 503,
+    )

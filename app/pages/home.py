@@ -8,7 +8,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from starlette.datastructures import ImmutableMultiDict
 
 from app import forms
-from app.address import Address
+from app.address import Address, room_for
 from app.api.errors import status_of
 from app.gallery import examples, groups
 from app.pages.errors import complaint
@@ -45,21 +45,23 @@ def home(request: Request) -> HTMLResponse:
     address = Address.of(request)
     if not address.text:
         address = address.changed(problem=examples()["shutters"].text)
-    return _page(request, _editor(address))
+    return _page(request, editor_of(address))
 
 
 @router.post("/")
 def submit(request: Request, fields: Fields) -> Response:
-    """A posted problem may be of any length; its address then holds it packed."""
-    address = _typed(request, fields)
-    if (editor := _editor(address))["complaint"]:
-        return _page(request, editor, 422)
-    return RedirectResponse(str(address), 303)
+    """A long problem's address holds it packed. If even that is too long, the form goes on to /answer."""
+    typed = posted(request, fields)
+    if (editor := editor_of(typed))["complaint"]:
+        return _page(request, editor, editor["refused_with"])
+    if room_for(address := typed.packed(), request):
+        return RedirectResponse(str(address), 303)
+    return RedirectResponse(str(Address.of(request).to("/answer", problem=None, z=None)), 307)
 
 
 @router.post("/preview")
 def preview(request: Request, fields: Fields) -> HTMLResponse:
-    return render(request, "editor.html", **_editor(_typed(request, fields)))
+    return render(request, "editor.html", **editor_of(posted(request, fields)))
 
 
 @router.post("/grid")
@@ -68,9 +70,9 @@ def edit_grid(request: Request, fields: Fields) -> HTMLResponse:
     grid = Grid.posted(fields)
     grid.change(fields.get("change", ""))
     try:
-        editor = _editor(Address.of(request).showing(grid.problem()))
+        editor = editor_of(Address.of(request).showing(grid.problem()))
     except InputError as error:
-        editor = _editor(_typed(request, fields))
+        editor = editor_of(posted(request, fields))
         editor["grid_error"] = error if isinstance(error, FieldError) else FieldError(str(error), "")
     return _page(request, editor | {"grid": grid, "is_grid_open": True})
 
@@ -82,20 +84,18 @@ def open_file(request: Request, file: Annotated[forms.Upload, Depends(forms.uplo
         content, notes = as_text(file.data)
     except InputError as error:
         cause = f"{file.name or 'The file'} cannot be opened. {getattr(error, 'cause', error)}"
-        editor = _editor(Address.of(request).showing("")) | {"complaint": complaint(InputError(cause), "")}
+        editor = editor_of(Address.of(request).showing("")) | {"complaint": complaint(InputError(cause), "")}
         return _page(request, editor, status_of(error))
-    return _page(
-        request, _editor(Address.of(request).showing(content)) | {"file": file.name, "file_notes": notes}
-    )
+    return _page(request, editor_of(_holding(request, content)) | {"file": file.name, "file_notes": notes})
 
 
 @router.post("/download")
 def download(request: Request, fields: Fields) -> Response:
-    address, suffix = _typed(request, fields), fields.get("format", "")
+    address, suffix = posted(request, fields), fields.get("format", "")
     if suffix not in WRITERS:
         raise InputError(f"The format is one of {', '.join(WRITERS)}.")
-    if (editor := _editor(address))["complaint"]:
-        return _page(request, editor, 422)
+    if (editor := editor_of(address))["complaint"]:
+        return _page(request, editor, editor["refused_with"])
     return _attachment(WRITERS[suffix](editor["reading"].problem), f"problem.{suffix}", "text/plain")
 
 
@@ -121,12 +121,17 @@ def _page(request: Request, editor: dict[str, Any], status: int = 200) -> HTMLRe
     return render(request, template, status, groups=groups(), **editor)
 
 
-def _typed(request: Request, fields: ImmutableMultiDict[str, str]) -> Address:
-    address = Address.of(request).showing(fields.get("problem", ""))
+def _holding(request: Request, text: str) -> Address:
+    """Not packed, so that a text past the limit can still be shown."""
+    return Address.of(request).showing("").changed(problem=text)
+
+
+def posted(request: Request, fields: ImmutableMultiDict[str, str]) -> Address:
+    address = _holding(request, fields.get("problem", ""))
     return address.changed(unsigned=fields.get("unsigned") or None, relax=fields.get("relax") or None)
 
 
-def _editor(address: Address) -> dict[str, Any]:
+def editor_of(address: Address) -> dict[str, Any]:
     """What editor.html shows for this text."""
     shown: dict[str, Any] = {"typed": address, "text": "", "complaint": None}
     try:
@@ -134,7 +139,11 @@ def _editor(address: Address) -> dict[str, Any]:
         reading = reading_at(address)
     except InputError as error:
         grid = None if shown["text"].strip() else Grid()
-        return shown | {"complaint": complaint(error, shown["text"]), "grid": grid}
+        return shown | {
+            "complaint": complaint(error, shown["text"]),
+            "grid": grid,
+            "refused_with": status_of(error),
+        }
     voice = Voice(reading.problem)
     return shown | {
         "reading": reading,

@@ -1,0 +1,43 @@
+"""The answer without steps: for a problem whose steps are past a limit, or that is too long for an address."""
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse
+
+from app.address import Address, room_for
+from app.api.errors import status_of
+from app.pages.errors import complaint
+from app.pages.home import Fields, editor_of, posted
+from app.pages.render import page_router, render
+from app.present.answer import answer_blocks
+from app.present.notation import Voice
+from solver.errors import InputError
+from solver.solution import answer
+
+router = page_router()
+
+
+@router.get("/answer")
+def linked(request: Request) -> HTMLResponse:
+    return _page(request, Address.of(request))
+
+
+@router.post("/answer")
+def submitted(request: Request, fields: Fields) -> HTMLResponse:
+    return _page(request, posted(request, fields))
+
+
+def _page(request: Request, address: Address) -> HTMLResponse:
+    editor = editor_of(address)
+    if editor["complaint"]:
+        return render(request, "refusal.html", editor["refused_with"], answer=None, **editor)
+    problem = editor["reading"].problem
+    try:
+        blocks = list(answer_blocks(answer(problem).certificate, Voice(problem, address.notation)))
+    except InputError as error:
+        editor["complaint"] = complaint(error, editor["text"])
+        return render(request, "refusal.html", status_of(error), answer=None, **editor)
+    steps = address.packed().to("/solve")
+    most = request.app.state.settings.address_bytes
+    return render(
+        request, "answer.html", blocks=blocks, steps=room_for(steps, request) and steps, most=most, **editor
+    )
