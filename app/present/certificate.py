@@ -95,7 +95,9 @@ def _ray(ray: Ray, voice: Voice) -> Text:
         "Start at {point} and move along {direction}. No constraint is ever broken, and {goal} {move}s by {rate} "
         "for each step of that size, for ever.",
         point=voice.point(ray.values),
-        direction=coordinates(direction.values()) if 1 < len(direction) <= 6 else voice.point(direction),
+        direction=coordinates(direction.values())
+        if len(direction) <= 6
+        else text("the direction with ", voice.point(direction)),
         goal=voice.goal,
         move=_verb(voice),
         rate=abs(dot(voice.problem.objective, direction)),

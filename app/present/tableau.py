@@ -120,7 +120,9 @@ class TableauSheet:
             return []
         if basic == self.leaving:
             return [cell(self.ratios.get(basic, ()), " ←", align="left")]
-        return [cell(self.ratios.get(basic, "–"), align="left", marks=("muted",))]
+        # After a dictionary's row, a dash would read as a minus sign.
+        none = "no limit" if self.voice.notation.layout == "dictionary" else "–"
+        return [cell(self.ratios.get(basic, none), align="left", marks=("muted",))]
 
     def _table(self, rows: Sequence[str], columns: Sequence[str]) -> Table:
         tableau, notation, costs = self.tableau, self.voice.notation, self._costs

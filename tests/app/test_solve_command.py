@@ -18,6 +18,13 @@ def test_tableaux_are_printed_with_their_pivots():
     assert "Optimal: z = 360 at (x, y) = (2, 6)." in output
 
 
+def test_tableaux_follow_the_notation():
+    output = pivotwise("solve", "-", "--slack", "e", "--sign", "c-z", "--numbers", "decimals").stdout
+    assert "y 0 1 0 0.5 0 6" in " ".join(output.split())
+    assert "e₂ leaves" in output
+    assert "50 is the most positive" in " ".join(output.split())
+
+
 def test_json_is_what_the_api_answers(client):
     printed = json.loads(pivotwise("solve", "-", "--json").stdout)
     served = client.post("/api/v1/solve", json={"problem": EXAMPLE}).json()

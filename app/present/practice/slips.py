@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from app.present.blocks import Block, Cell, Items, Paragraph, Row, Table, cell, head
 from app.present.notation import Notation, Voice
-from app.present.text import Piece, Text, formula, listing, say, text
+from app.present.text import Piece, Text, decimal, formula, listing, say, text
 from solver.practice.diagnosis import Diagnosis, MarkedRow, WrongRatio
 from solver.practice.marking import RHS, Slip
 
@@ -91,9 +91,11 @@ def _marked(diagnosis: Diagnosis, voice: Voice) -> Table:
     def shown(row: MarkedRow, name: str) -> Cell:
         if (entry := row.written.cells.get(name)) is None:
             return Cell()
+        # 0.67 stays as the student wrote it: 67/100 would look like a mistake.
+        written = decimal(entry.value, 20)[0] if entry.tolerance else entry.value
         if row.slip and name in row.slip.cells:
-            return cell(formula("✗ ", entry.value, " → ", row.right[name]), marks=("bad",))
-        return cell(entry.value)
+            return cell(formula("✗ ", written, " → ", row.right[name]), marks=("bad",))
+        return cell(written)
 
     right_side = "Constant" if diagnosis.paper.is_dictionary else "RHS"
     top = Row([head("Basis"), *(head(right_side if name == RHS else voice.symbol(name)) for name in columns)])

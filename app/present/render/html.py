@@ -46,7 +46,7 @@ class Html:
             case Q():
                 return self._number(piece)
             case Symbol(stem, sub, sup, row):
-                below = f"<sub>{escape(sub)}</sub>" if sub else ""
+                below = f"<sub>{_breakable(sub)}</sub>" if sub else ""
                 above = escape(sup) if not sup.strip("′") else f"<sup>{escape(sup)}</sup>"
                 return f"<var{_tie(row)}>{_breakable(stem)}{below}{above}</var>"
             case RowName(name, row):

@@ -155,11 +155,18 @@ class ArtificialsRemainView(Penalised[ArtificialsRemain]):
         yield from self.opening()
         words = (
             "No entry of {row} has a {sign} multiple of {M}, so no column can lower the artificials. "
-            "**However large {M} is, {positive} cannot be brought to 0.**"
+            "**However large {M} is, {positive} cannot {all}be brought to 0.**"
         )
         positive = self.voice.symbols(self.positive)
         yield Paragraph(
-            say(words, row=self.cost_row, sign=self.improving, M=big_m(self.voice), positive=positive)
+            say(
+                words,
+                row=self.cost_row,
+                sign=self.improving,
+                M=big_m(self.voice),
+                positive=positive,
+                all="all " * (len(self.positive) > 1),
+            )
         )
 
 

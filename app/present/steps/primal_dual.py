@@ -265,14 +265,20 @@ class RestartView(RoundView[primal_dual.Restart]):
 @presents(primal_dual.PriceBound)
 class PriceBoundView(BoundView):
     def need(self) -> Text:
-        words = "The method needs a dual feasible {y}, but {first} breaks the dual constraint of {columns}."
+        words = (
+            "The method needs a dual feasible {y}, but {first} breaks the dual constraint{s} of {columns}."
+        )
         first = (
             text(prices(self.voice), " = 0")
             if self.solution.options.basis is None
             else text("that of this basis")
         )
         return say(
-            words, y=prices(self.voice), first=first, columns=self.voice.symbols(self.step.row.columns)
+            words,
+            y=prices(self.voice),
+            first=first,
+            columns=self.voice.symbols(self.step.row.columns),
+            s="s" * (len(self.step.row.columns) > 1),
         )
 
     def reasons(self) -> Iterator[Paragraph]:

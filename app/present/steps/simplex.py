@@ -344,7 +344,10 @@ class InfeasibleView(TableauView[Infeasible]):
         yield from self.opening()
         tableau = self.step.tableau
         stuck = [name for name in tableau.basis if name in tableau.form.artificials and tableau.rhs[name]]
-        words = "No entry of {row} is {sign}, so {w} cannot fall below {value}, and {stuck} cannot be brought to 0."
+        words = (
+            "No entry of {row} is {sign}, so {w} cannot fall below {value}, "
+            "and {stuck} cannot {all}be brought to 0."
+        )
         yield Paragraph(
             say(
                 words,
@@ -353,5 +356,6 @@ class InfeasibleView(TableauView[Infeasible]):
                 w=self.voice.w,
                 value=tableau.value,
                 stuck=self.voice.symbols(stuck),
+                all="all " * (len(stuck) > 1),
             )
         )
