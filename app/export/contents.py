@@ -95,10 +95,20 @@ def exercise_parts(sheets: Sequence[Sheet], students: Sequence[str], title: str,
                 plan.take([*sheet.statement(), *asked, *grid], advice),
                 plan.take(_key(sheet) if plan.is_key else (), advice),
                 students[k] if students else "",
-                sheet.bank() if plan.is_bank else (),
+                bank_questions(sheet) if plan.is_bank else (),
             )
         )
     return parts
+
+
+def bank_questions(sheet: Sheet) -> list[BankQuestion]:
+    """To ask for the optimum is to tell the outcome, so only one of the two is asked."""
+    questions, exercise = sheet.bank(), sheet.exercise
+    dependent = {question.key for question in exercise.questions if question.when}
+    telling = [question for question in questions if question.name.split()[0] in dependent]
+    if exercise.kind == "classify":
+        return [question for question in questions if question not in telling]
+    return [question for question in questions if question.name != "outcome" or not telling]
 
 
 def _key(sheet: Sheet) -> Iterator[Block]:

@@ -14,7 +14,8 @@ from app.present.scene import Scene
 from app.present.text import Strong, Text
 from solver import limits
 
-_MARKUP = re.compile(r"[\\`*_\[\]<>#|&$~^]")
+# A closing bracket is left alone, since some viewers read \[…\] as mathematics.
+_MARKUP = re.compile(r"[\\`*_\[<>#|&$~^]")
 # What would begin a list or underline a heading.
 _OPENING = re.compile(r"^(\d+(?=[.)](?: |$))|(?=[-+=]))")
 _RULES = {"left": ":--", "center": ":-:", "right": "--:"}
@@ -67,7 +68,8 @@ class _Writer:
                 )
             case Figure(scene, caption):
                 self.scenes.append(scene)
-                picture = f"![{_escaped(scene.description)}][figure-{len(self.scenes)}]"
+                described = _escaped(scene.description).replace("]", r"\]")
+                picture = f"![{described}][figure-{len(self.scenes)}]"
                 return f"{picture}\n\n{self.line(caption)}".strip()
             case Table() if block.style == "algebra":
                 lines = plain_blocks([block], self.decimals)
@@ -84,4 +86,4 @@ class _Writer:
         return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
     def cell(self, cell: Cell) -> str:
-        return rf"**\[{self.text(cell.text)}\]**" if "pivot" in cell.marks else self.text(cell.text)
+        return rf"**\[{self.text(cell.text)}]**" if "pivot" in cell.marks else self.text(cell.text)

@@ -36,7 +36,7 @@ def _question(document: Document, part: Part) -> Element:
     ]
     return node(
         "question",
-        node("name", node("text", bank.label(document, part))),
+        node("name", node("text", escape(bank.label(document, part), quote=False))),
         node("questiontext", node("text", "\n".join(lines)), format="html"),
         node("generalfeedback", node("text", feedback), *files, format="html"),
         node("penalty", "0"),

@@ -100,13 +100,7 @@ def shown(format, data, folder):
             return Page(data.decode()).text
         case "moodle":
             root = ElementTree.fromstring(data)
-            names = [text.text for text in root.findall(".//name/text")]
-            marked = [
-                text.text or ""
-                for path in (".//*[@format='html']/text", ".//category/text")
-                for text in root.findall(path)
-            ]
-            return " ".join([*names, *(Page(markup).text for markup in marked)])
+            return " ".join(Page(text.text or "").text for text in root.iter("text"))
         case "qti":
             _, root = quiz(data)
             titles = [element.get("title") for element in (root, *root.iter("item"))]

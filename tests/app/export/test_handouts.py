@@ -125,11 +125,11 @@ def grid(name, rows, columns):
     return Table("", lines, style="tableau")
 
 
-@pytest.mark.parametrize("paper", ["a4", "letter"])
-def test_a_tableau_of_any_shape_is_whole_on_one_page(paper, tmp_path):
+def test_a_tableau_of_any_shape_is_whole_on_one_page(tmp_path):
     shapes = {"a": (4, 14), "b": (12, 30), "c": (54, 4), "d": (2, 90), "e": (20, 3), "f": (20, 3)}
     blocks = [b for name, shape in shapes.items() for b in (Heading((f"Head-{name}",)), grid(name, *shape))]
-    document = Document("Wide", [Part("", (), blocks)], paper=paper)
+    # US Letter is the shorter paper, and the other tests use the narrower.
+    document = Document("Wide", [Part("", (), blocks)], paper="letter")
     for data in pdf(document), reading.pdflatex(latex(document), tmp_path)[0]:
         pages = reading.pages(data)
         for name, (rows, columns) in shapes.items():

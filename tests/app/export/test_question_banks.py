@@ -9,6 +9,7 @@ import pytest
 
 from app.export import Order, export_exercises, export_problem
 from app.export.bank import tolerance
+from app.export.contents import bank_questions
 from app.present.exercises import Sheet
 from app.present.render.plain import plain
 from solver import exercises, parse
@@ -41,7 +42,7 @@ def gaps(question):
 def test_moodle_asks_each_question_and_marks_its_answer(made):
     root = ElementTree.fromstring(export_exercises(made, Order("moodle")).data)
     for exercise, question in zip(made, root.findall("question[@type='cloze']"), strict=True):
-        for asked, (kind, alternatives) in zip(Sheet(exercise).bank(), gaps(question), strict=True):
+        for asked, (kind, alternatives) in zip(bank_questions(Sheet(exercise)), gaps(question), strict=True):
             if asked.choices:
                 assert kind == "MULTICHOICE"
                 assert alternatives == [(k == asked.answer, plain(c)) for k, c in enumerate(asked.choices)]
@@ -56,7 +57,7 @@ def test_moodle_asks_each_question_and_marks_its_answer(made):
 
 def test_qti_has_an_item_for_each_question(made):
     _, quiz = reading.quiz(export_exercises(made, Order("qti")).data)
-    questions = [question for exercise in made for question in Sheet(exercise).bank()]
+    questions = [question for exercise in made for question in bank_questions(Sheet(exercise))]
     items = list(quiz.iter("item"))
     assert len({item.get("ident") for item in items}) == len(items)
     for asked, item in zip(questions, items, strict=True):
@@ -73,6 +74,16 @@ def test_qti_has_an_item_for_each_question(made):
             assert "never as a fraction" in prompt
             assert low < asked.answer < high <= low + Q(21, 10000)
     assert quiz.find(".//itemfeedback") is None
+
+
+def test_no_question_tells_the_answer_to_another():
+    def asked(kind, outcome):
+        (exercise,) = exercises.generate(kind, 1, 1, {"outcome": outcome})
+        return {question.name for question in bank_questions(Sheet(exercise))}
+
+    assert {"objective", "outcome"} & asked("simplex", "optimal") == {"objective"}
+    assert "outcome" in asked("simplex", "unbounded")
+    assert asked("classify", "optimal") == {"outcome"}
 
 
 def test_a_key_has_the_working_and_its_pictures_as_feedback(made):
