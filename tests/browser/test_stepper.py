@@ -76,7 +76,7 @@ def test_play_the_slider_and_the_notation(page):
 def test_pointing_at_a_constraint_lights_it_everywhere(page):
     page.goto(SHUTTERS)
     page.wait_for_selector(".plot .main-svg")
-    page.locator(".problem").get_by_text("assembler").hover()
+    page.locator(".problem").get_by_text("assembler", exact=True).hover()
     expect(page.locator(".tableau tr.lit")).to_contain_text("s3")
     expect(page.locator(".plot .lit-line")).to_have_count(1)
 
