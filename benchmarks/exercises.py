@@ -12,6 +12,7 @@ from contextlib import suppress
 from sympy import Rational
 from sympy.solvers.simplex import InfeasibleLPError, UnboundedLPError, linprog
 
+from benchmarks.common import verdict
 from solver.exercises import KINDS, generate
 from solver.problem import OP_SIGN
 
@@ -40,10 +41,12 @@ def matrices(problem):
 
 def main():
     print(f"{'kind':44}{'ours, s':>9}{'sympy, s':>10}{'ratio':>7}")
+    slowest = 0
     for name, options in [*((name, {}) for name in KINDS), *HARDER]:
         start = time.process_time()
         problems = [exercise.problem for exercise in generate(name, 100, 1, options)]
         ours = time.process_time() - start
+        slowest = max(slowest, ours)
         line = f"{' '.join([name, *(f'{k}={v}' for k, v in options.items())]):44}{ours:9.2f}"
         if all(v.is_nonnegative for problem in problems for v in problem.variables):
             given = [matrices(problem) for problem in problems]
@@ -54,6 +57,7 @@ def main():
             theirs = time.process_time() - start
             line += f"{theirs:10.2f}{ours / theirs:7.1f}"
         print(line)
+    verdict("each under 2 s", slowest < 2)
 
 
 if __name__ == "__main__":

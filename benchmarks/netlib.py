@@ -1,6 +1,5 @@
 """Exact, certified answers to the Netlib problems, beside GLPK's exact simplex.
 
-    pip install swiglpk
     PIVOTWISE_CASES=folder python -m benchmarks.netlib
 
 The folder has the MPS files under netlib/. Both solvers get the problem already read. GLPK starts
@@ -9,15 +8,15 @@ from its slack basis; the last column gives it its own floating-point basis firs
 
 import os
 import sys
-import time
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
 import swiglpk as glpk
 
+from benchmarks.common import best_of_three, verdict
+from solver import solve
 from solver.formats import read
-from solver.solution import answer
 
 STATUS = {glpk.GLP_OPT: "optimal", glpk.GLP_NOFEAS: "infeasible", glpk.GLP_UNBND: "unbounded"}
 
@@ -57,15 +56,6 @@ def glpk_exact(lp, warm):
     return STATUS.get(glpk.glp_get_status(lp))
 
 
-def best_of_three(work):
-    times = []
-    for _ in range(3):
-        start = time.process_time()
-        result = work()
-        times.append(time.process_time() - start)
-    return result, 1000 * min(times)
-
-
 def main():
     files = sorted(Path(os.environ.get("PIVOTWISE_CASES", "."), "netlib").glob("*.mps"))
     if not files:
@@ -76,7 +66,7 @@ def main():
     for file in files:
         problem = read(file.read_bytes()).problem
         lp = load(problem)
-        solution, ours = best_of_three(partial(answer, problem))
+        solution, ours = best_of_three(partial(solve, problem, steps="none"))
         status, cold = best_of_three(partial(glpk_exact, lp, warm=False))
         _, warm = best_of_three(partial(glpk_exact, lp, warm=True))
         glpk.glp_delete_prob(lp)
@@ -86,7 +76,8 @@ def main():
         warm_ratios.append(warm / ours)
         print(f"{file.stem:10}{status:12}{ours:10.1f}{cold:10.1f}{cold / ours:8.1f}{warm:15.1f}")
     print(f"Geometric mean: {geometric_mean(ratios):.1f}× GLPK's exact simplex.")
-    print(f"From GLPK's own floating-point basis: {geometric_mean(warm_ratios):.1f}×.")
+    print(f"From GLPK's own floating-point basis: {geometric_mean(warm_ratios):.2f}×.")
+    verdict("4× GLPK's exact simplex alone", geometric_mean(ratios) >= 4)
 
 
 if __name__ == "__main__":

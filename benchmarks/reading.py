@@ -5,13 +5,12 @@ Run with `python -m benchmarks.reading`. The cost of a term should stay level as
 
 import random
 import tempfile
-import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import highspy
 
+from benchmarks.common import best_of_three
 from solver.formats import cplex, mps, read, text
 from solver.numbers import Q
 from solver.problem import Constraint, Problem, Variable
@@ -30,15 +29,6 @@ def problem_of(rows: int) -> Problem:
     return Problem("max", terms(), tuple(map(Variable, names)), constraints)
 
 
-def best_of_three(work: Callable[[], object]) -> float:
-    times = []
-    for _ in range(3):
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
-
-
 def main() -> None:
     model = highspy.Highs()
     model.setOptionValue("output_flag", False)
@@ -48,13 +38,13 @@ def main() -> None:
             for rows in 10, 100, 1000:
                 path = Path(folder, f"problem.{suffix}")
                 path.write_text(write(problem_of(rows)))
-                ours, terms = best_of_three(partial(read, path.read_bytes())), rows * TERMS_IN_A_ROW
+                ours, terms = best_of_three(partial(read, path.read_bytes()))[1], rows * TERMS_IN_A_ROW
                 ratio = (
                     ""
                     if suffix == "txt"
-                    else f"{ours / best_of_three(partial(model.readModel, str(path))):.0f}"
+                    else f"{ours / best_of_three(partial(model.readModel, str(path)))[1]:.0f}"
                 )
-                print(f"{suffix:6} {terms:7,} {ours / terms * 1e6:11.0f} {ratio:>9}")
+                print(f"{suffix:6} {terms:7,} {ours / terms * 1e3:11.0f} {ratio:>9}")
 
 
 if __name__ == "__main__":
