@@ -186,7 +186,8 @@ def _worked(solution: Solution, notation: Notation) -> Iterator[Block]:
     for heading, blocks in ("Making it linear", shown[0].linearisation()), ("Set-up", shown[0].preparation()):
         yield from [Heading(text(heading)), *blocks] if blocks else ()
     for view in shown:
-        yield Heading(text(f"Step {view.index}: ", view.title()))
+        # An iterate's title has its number already.
+        yield Heading(text(f"Step {view.index}: " if view.step.exact else (), view.title()))
         if _is_drawn(view, pictures) and (figure := pictures.at(view.index)):
             yield figure
         # The iterates' tables overlap, and the last step has them all.
