@@ -9,7 +9,11 @@ from fastapi.responses import HTMLResponse
 
 from app.address import Address
 from app.pages.render import TABS, render
+from app.present.notation import Voice
+from app.present.render.plain import plain
+from app.runs import reading_at
 from solver.errors import InputError, IntegerError, LimitError, ParseError
+from solver.standard_form import standard_form
 
 _CONTEXT = 32
 # The pages that can be past a limit when the answer alone is not.
@@ -41,6 +45,10 @@ def refusal_page(request: Request, error: InputError, status: int) -> HTMLRespon
     address, text = Address.of(request), ""
     with suppress(InputError):
         text = address.text
+        if address.notation.slack != "s" and not isinstance(error, ParseError | LimitError):
+            problem = reading_at(address).problem
+            voice = Voice(problem, address.notation, standard_form(problem))
+            error = InputError(plain(voice.retold(str(error))))
     template = "embed-refusal.html" if address.is_embedded else "refusal.html"
     is_too_much = isinstance(error, LimitError) and not isinstance(error, ParseError)
     answer = address.to("/answer") if is_too_much and text and address.path in SOLVING else None

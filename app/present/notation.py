@@ -139,6 +139,7 @@ class Voice:
     def retold(self, message: str) -> Text:
         """A message from the solver, with the slacks and artificials that it names set in this notation."""
         added = (self.form.slacks | self.form.artificials) if self.form else {}
+        message = re.sub(r" ?([<>]=) ?", lambda match: f" {OPS[match[1]]} ", message)
         words = re.split(r"(\w+)", re.sub(r"(?<= )-(?=\d)", "−", message))
         return text(*(self.symbol(word) if word in added else word for word in words))
 

@@ -9,13 +9,14 @@ LONG = """max 20standard_oak_table + 30deluxe_walnut_chair
 finishing_department_hours: 2standard_oak_table + 3deluxe_walnut_chair <= 400
 assembly_department_hours: standard_oak_table + 3deluxe_walnut_chair <= 450"""
 WIDE = "max x1 + ... + x8; 11x1 + 12x2 + 13x3 + 14x4 + 15x5 + 16x6 + 17x7 + 18x8 <= 40"
+MIXED = WIDE + "; x1 + ... + x8 >= 1; x1 + x3 = 2; x2 <= 3; x4 <= 5"
 PLAN = "max 3x + 2y; x + y <= 4; 3x + y <= 7; x, y >= 0"
 CLIPPED = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth).map(box => box.ariaLabel)"
 
 
-@pytest.mark.parametrize("problem", [LONG, WIDE])
-def test_nothing_is_cut_off_on_a_laptop(page, problem):
-    page.goto("/solve?" + urlencode({"problem": problem}))
+@pytest.mark.parametrize(("problem", "method"), [(LONG, "two-phase"), (WIDE, "two-phase"), (MIXED, "big-m")])
+def test_nothing_is_cut_off_on_a_laptop(page, problem, method):
+    page.goto("/solve?" + urlencode({"problem": problem, "method": method}))
     assert page.locator(".problem .scroll, .scroll:has(.tableau)").evaluate_all(CLIPPED) == []
 
 

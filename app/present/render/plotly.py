@@ -1,10 +1,9 @@
 """A scene as a Plotly figure. It is a plain dict, which costs a hundredth of a `go.Figure`."""
 
 from collections.abc import Iterable, Sequence
-from html import escape
 from typing import Any
 
-from app.present.render.plain import plain
+from app.present.render.plain import marked_up
 from app.present.scene import XY, Area, Dot, Label, Line, Scene, tick_label
 from app.present.text import Text
 
@@ -18,7 +17,7 @@ def colour(tone: str) -> str:
 
 def words(text: Text, decimals: bool = False) -> str:
     """Plotly reads a few HTML tags in labels, so users' text is escaped."""
-    return escape(plain(text, decimals), quote=False)
+    return marked_up(text, "<sub>{}</sub>", decimals)
 
 
 def plotly(scene: Scene, decimals: bool = False) -> Json:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from math import hypot
 
-from app.present.render.plain import plain
+from app.present.render.plain import marked_up, plain
 from app.present.scene import TONES, XY, Area, Dot, Label, Line, Scene, tick_label
 
 _LAYERS = (Area, Line, Dot, Label)
@@ -53,7 +53,9 @@ class _Drawing:
             y = self.pixel((frame.left, tick))[1]
             yield f'<path d="M0 {y:.1f}H{self.width}" stroke="{grid}" stroke-width="{1 if tick else 2}"/>'
             yield f'<text x="-5" y="{y + 3.5:.1f}" text-anchor="end">{tick_label(tick)}</text>'
-        across, up = (escape(plain(title)) for title in self.scene.axes)
+        across, up = (
+            marked_up(title, '<tspan dy="3" font-size="10">{}</tspan>') for title in self.scene.axes
+        )
         yield f'<text x="{self.width / 2:.0f}" y="{self.height + 31:.0f}" font-size="13">{across}</text>'
         upright = f"translate({13 - left} {self.height / 2:.0f}) rotate(-90)"
         yield f'<text transform="{upright}" font-size="13">{up}</text></g>'
