@@ -43,7 +43,7 @@ _KEPT = SUBSCRIPTS + SUPERSCRIPTS + VULGAR + "⁺⁻₊₋…"
 # For each such font: what gives it away, what the text would have without it, and its signs.
 _INEQUALITY = rf"[<>≤≥{_VARIANTS['≤']}{_VARIANTS['≥']}]|\\[lg]e"
 _MISPRINTED = [
-    (" [£³] ", _INEQUALITY, {"£": "≤", "³": "≥"}),
+    (r"(?<![^\W\d])[^\W\d]\d* [£³] ", _INEQUALITY, {"£": "≤", "³": "≥"}),
     (" Ú ", _INEQUALITY, {"…": "≤", "Ú": "≥"}),
     (" þ ", r"\+", {"þ": "+", "¼": "="}),
 ]

@@ -73,6 +73,7 @@ def test_a_variable_that_is_the_objective_keeps_its_sign(text):
         ("max x + y; solution: x + y = 4; x = free; y = urs", "max x + y; x + y = 4; x, y free"),
         ("max 4x + 3e1\nx + 2e1 <= 10", "max 4a + 3b; a + 2b <= 10"),
         ("max 2Doors + x\nx <= 3 Doors\nDoors <= 4", "max 2a + b; b - 3a <= 0; a <= 4"),
+        ("max £ 3x; x + y = £ 40; x at most £ 9", "max 3x; x + y = 40; x <= 9"),
         ("max £3x + £ 2y\nx + y <= £ 40", "max 3x + 2y; x + y <= 40"),
     ],
 )
