@@ -13,7 +13,7 @@ from solver.names import UNSEEN
 from solver.numbers import Q
 
 _UNSEEN = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad\x1a"))
-_QUOTED = re.compile(r"""(?<![\w"'])(?:"(?:[^"]|"")*+"|'[^']*+'|“[^”]*+”)(?![\w"'])""")
+_QUOTED = re.compile(r"""(?<![\w"'])(?:"(?>[^"]|"")*+"|'[^']*+'|“[^”]*+”)(?![\w"'])""")
 _COMMENT = re.compile(r"(?:^|(?<=\s))(?:#(?!\w)|//).*|^\s*[#%].*|\\\\.*|\\(?:hline|\w+rule|begin|end)\b.*")
 _NOTHING = re.compile(
     r"(?i)[\s,;|&\[\](){}]*|[\s|:+=_]*[-=_─]{2}[-\s|:+=_─]*|\|(?:[ :]*-[ :-]*\|)+|\s*sep=.\s*|\s*```\w*"

@@ -21,7 +21,7 @@ _OPS: dict[Op, str] = {
 }
 # A relation, perhaps with the right side after it, or in the quotes that keep a spreadsheet from calculating.
 _RELATION = re.compile(rf"""(?:=?"|')?({"|".join(_OPS.values())})"?\s*+([^A-Za-z<>=].*)?""", re.IGNORECASE)
-_ASIDE = re.compile(r'(?<!\\)"(?:[^"\\\n]|\\.)*+"|(?:^(?:\\|!)|(?<!\S)#) .*', re.MULTILINE)
+_ASIDE = re.compile(r'(?<!\\)"(?>[^"\\\n]|\\.)*+"|(?:^(?:\\|!)|(?<!\S)#) .*', re.MULTILINE)
 _DELIMITERS: dict[str, Format] = {"\t": "tsv", ";": "csv", ",": "csv", "|": "table", " ": "table"}
 
 

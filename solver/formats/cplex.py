@@ -10,7 +10,7 @@ from solver.formats.source import Source
 from solver.numbers import ZERO, Q, Vector
 from solver.problem import REVERSED, Op, Problem
 
-_NAME = r"""(?:[^\W\d]|[!"#$%&(),;?@{}~'`/|])(?:[\w!"#$%&(),.;?@{}~'`/|]|\[[\w,.\-]++\])*+"""
+_NAME = r"""(?:[^\W\d]|[!"#$%&(),;?@{}~'`/|])(?>[\w!"#$%&(),.;?@{}~'`/|]|\[[\w,.\-]++\])*+"""
 _COMMENT = r"\\\*(?:[^\n]*?\*\\|(?=[^\\]*+(?<=\*)\\)[^\\]*+\\)|\\[^\n]*+"
 _SECTIONS = {
     "max": r"maximi[sz]e|maximum|max",
@@ -23,7 +23,7 @@ _SECTIONS = {
     "end": r"end",
 }
 _KEYWORD = "|".join(_SECTIONS.values())
-_START = re.compile(rf"(?:\s++|{_COMMENT})*+(?:{_SECTIONS['max']}|{_SECTIONS['min']})\s", re.IGNORECASE)
+_START = re.compile(rf"(?>\s++|{_COMMENT})*+(?:{_SECTIONS['max']}|{_SECTIONS['min']})\s", re.IGNORECASE)
 _MARK = re.compile(r"^[ \t]*+(?:end[ \t]*$|\\[ *]|\\[A-Z][a-zA-Z ]*+[:=])", re.IGNORECASE | re.MULTILINE)
 
 

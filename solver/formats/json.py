@@ -17,7 +17,7 @@ from solver.problem import Op, Problem
 Path = tuple[str | int, ...]
 
 _OPS: dict[str, Op] = {"<=": "<=", ">=": ">=", "=": "="}
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"?|[\[\]{},:]|[^\s\[\]{},:"]++')
+_TOKEN = re.compile(r'"(?>[^"\\]|\\.)*+"?|[\[\]{},:]|[^\s\[\]{},:"]++')
 
 
 class _Digits(str):
@@ -40,7 +40,7 @@ class _FieldLimitError(_FieldError, LimitError):
 
 def recognises(text: str) -> bool:
     return bool(
-        re.match(r"""(?:\s++|(?://|#).*+)*+(?:\[\s*+)?\{\s*+(?:["'][^"'\n]*+["']\s*+:|\}|\Z)""", text)
+        re.match(r"""(?>\s++|(?://|#).*+)*+(?:\[\s*+)?\{\s*+(?:["'][^"'\n]*+["']\s*+:|\}|\Z)""", text)
     )
 
 

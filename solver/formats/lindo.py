@@ -9,7 +9,7 @@ from solver.formats.source import Source
 
 _COMMENT = r"![^\n]*+|\btitle\b[^\n]*+"
 _KEYWORD = r"(?:subject\s++to|such\s++that|s\.t\.|st|end)(?![\w.])"
-_START = re.compile(rf"(?:\s++|{_COMMENT})*+m(?:ax|in)(?:imi[sz]e)?\b", re.IGNORECASE)
+_START = re.compile(rf"(?>\s++|{_COMMENT})*+m(?:ax|in)(?:imi[sz]e)?\b", re.IGNORECASE)
 _END = re.compile(r"\bend\b", re.IGNORECASE)
 # Either the objective is on the first line and has no label, or something else rules CPLEX out.
 _MARK = re.compile(

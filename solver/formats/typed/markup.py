@@ -48,7 +48,7 @@ _MISPRINTED = [
     (" þ ", r"\+", {"þ": "+", "¼": "="}),
 ]
 
-_QUOTED = r'(?<![^\W\d])(?<![\\\'])(?:"(?:[^"\\\n]|\\.)*+"|“[^“”\n]*+”)'
+_QUOTED = r'(?<![^\W\d])(?<![\\\'])(?:"(?>[^"\\\n]|\\.)*+"|“[^“”\n]*+”)'
 _COMMENT = (
     r"/\*(?s:.*?)(?:\*/|\Z)|//.*|(?<![^\W\d])(?<![\\&])#(?![0-9]+ ?[:.)]).*"
     r"|^[ \t]*+(?:!|\\[ *]).*|(?<=[ \t;])!(?!=).*"
@@ -96,7 +96,7 @@ _COMMANDS = {
 }
 _LATEX = {command: plain for plain, commands in _COMMANDS.items() for command in commands.split()}
 _LATEX |= {word: f" {word}" for word in ("max", "min", "log", "ln", "exp", "sin", "cos", "tan")}
-_GROUP = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
+_GROUP = r"\{(?>[^{}]|\{[^{}]*+\})*+\}"
 _ENVIRONMENT = re.compile(
     rf"\\begin\{{(?:array|tabular|align(?:ed)?at\*?)\}}(?:\[\w\])?\s*+{_GROUP}|\\(?:begin|end)\{{[\w*]++\}}(?:\[\w\])?"
     rf"|\\(?:documentclass|usepackage)(?:\[[^\]\\]*+\])?{_GROUP}|\\\\\[[-\d.]+ ?[a-z]{{2}}\]"
@@ -128,8 +128,8 @@ class Plain:
             self._strip_latex()
         self._replace(r"(?<![\w)*])\*\*(?=\w)([^*\n]++)\*\*", lambda m: m[1])
         self._replace(r"\$[ \t]+\$|&+|~" if self.is_latex else r"&(?=[ \t]*[-+<>=≤≥&])", lambda m: "\t")
-        self._replace(r"(?<=[≥=]) ?\(0(?:, ?0)++\)", lambda m: " 0")
-        self._replace(r"\b([a-z])(\d(?:,\d)++)(?= ?(?:≥|>=) ?0(?![.,]?\d))", lambda m: f"{m[1]}_{{{m[2]}}}")
+        self._replace(r"(?<=[≥=]) ?\(0(?>, ?0)++\)", lambda m: " 0")
+        self._replace(r"\b([a-z])(\d(?>,\d)++)(?= ?(?:≥|>=) ?0(?![.,]?\d))", lambda m: f"{m[1]}_{{{m[2]}}}")
         self._replace(rf"\b(?:R\$|US\$|Rs\.?)(?= ?\d)|[{CURRENCIES}]", lambda m: "")
 
     def _replace(self, pattern: str | re.Pattern[str], by: Callable[[re.Match[str]], str]) -> None:
