@@ -6,9 +6,18 @@ from pathlib import Path
 from typing import Annotated
 from urllib.parse import urlsplit
 
-from pydantic import Field, NonNegativeInt, PositiveInt, SecretStr, ValidationInfo, field_validator
-from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from pydantic import (
+    Field,
+    NonNegativeInt,
+    PositiveInt,
+    SecretStr,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+)
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict, SettingsError
 
+from solver.errors import InputError
 from solver.limits import Limits
 
 _ORIGIN = r"https?://([a-z0-9.-]+|\[[0-9a-f:]+\])(:[0-9]+)?"
@@ -94,3 +103,19 @@ class Settings(BaseSettings):
     @property
     def sqlite_file(self) -> Path:
         return self.data_dir / "pivotwise.sqlite3"
+
+
+def read_settings() -> Settings:
+    """A wrong value is reported by its variable's name."""
+    try:
+        return Settings()
+    except SettingsError:
+        # The only setting that is read as JSON.
+        raise InputError(
+            "PIVOTWISE_LIMITS cannot be read. Set each alone, as in PIVOTWISE_LIMITS__ROWS."
+        ) from None
+    except ValidationError as error:
+        first = error.errors()[0]
+        name = "__".join(part for part in first["loc"] if isinstance(part, str)).upper()
+        reason = first["msg"].removeprefix("Value error, ")
+        raise InputError(f"PIVOTWISE_{name} cannot be used: {reason[0].lower()}{reason[1:]}.") from None

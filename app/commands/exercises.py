@@ -18,7 +18,7 @@ from app.present.exercises import Sheet, catalogue
 from app.present.notation import CHOICES, DEFAULT, Notation
 from app.present.render.terminal import printable, terminal
 from app.present.text import say, text
-from app.settings import Settings
+from app.settings import read_settings
 from solver import exercises, limits
 from solver.errors import InputError
 from solver.exercises.grading.reading import read_vector
@@ -81,7 +81,7 @@ def make(
     order = (
         Order(format or _format_of(output), solutions, title, notation, paper) if format or output else None
     )
-    with limits.applied(replace(Settings().limits, seconds=None)):
+    with limits.applied(replace(read_settings().limits, seconds=None)):
         most = limits.current().text_bytes + 1
         names = _class_list(students.read(most), count) if students else []
         count, notes = len(names) or (1 if count is None else count), []

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.settings import Settings
+from app.settings import read_settings
 from solver.errors import InputError
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ def invite() -> None:
     """Print an address for dynamic registration. It works once, within a week."""
     from app.lti.storage import platforms
 
-    if not (site := Settings().public_url):
+    if not (site := read_settings().public_url):
         raise InputError("Set PIVOTWISE_PUBLIC_URL to the address at which the LMS reaches Pivotwise.")
     with _database() as db:
         token = platforms.invite(db)
@@ -120,7 +120,7 @@ def _database() -> "Iterator[Connection]":
     from app.lti.storage.database import connect
 
     try:
-        engine = connect(Settings())
+        engine = connect(read_settings())
         with engine.begin() as db:
             yield db
         engine.dispose()

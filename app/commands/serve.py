@@ -19,7 +19,10 @@ def serve(
     import uvicorn
 
     from app.connection import Connection
+    from app.settings import read_settings
 
+    # A wrong setting is told once, and not by each process that fails to start.
+    read_settings()
     uvicorn.run(
         "app.main:create_app",
         factory=True,
@@ -31,4 +34,6 @@ def serve(
         access_log=False,
         # Heavy requests may be queued for longer than a service manager waits.
         timeout_graceful_shutdown=5,
+        # On a busy machine a process can take over the default 5 seconds to answer, and would be killed.
+        timeout_worker_healthcheck=60,
     )

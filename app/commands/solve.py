@@ -17,7 +17,7 @@ from app.present.problem import statement
 from app.present.render.terminal import terminal
 from app.present.steps import views
 from app.present.text import text
-from app.settings import Settings
+from app.settings import read_settings
 from solver import limits
 from solver.errors import IntegerError, ParseError
 from solver.formats import as_text, read, workbook
@@ -69,7 +69,7 @@ def solve(
 ) -> None:
     """Solve a problem, and show each tableau with the reason for its pivot."""
     notation = Notation(layout, sign, slack, numbers)
-    with limits.applied(replace(Settings().limits, seconds=None)):
+    with limits.applied(replace(read_settings().limits, seconds=None)):
         problem = read_file(file.read(limits.current().text_bytes + 1), unsigned, relax)
         is_large = len(problem.constraints) * len(problem.variables) > _MOST_READABLE
         steps = steps or (Steps.none if is_large else Steps.full)
