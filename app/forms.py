@@ -7,7 +7,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
 from solver import limits
-from solver.errors import InputError
+from solver.errors import InputError, LimitError
 
 
 @dataclass(frozen=True)
@@ -17,11 +17,15 @@ class Upload:
 
 
 async def _form(request: Request, files: int) -> FormData:
+    most = limits.current()
     try:
         # Percent-encoding makes up to three bytes of each one.
-        return await request.form(max_files=files, max_part_size=3 * limits.current().text_bytes)
+        return await request.form(
+            max_files=files, max_fields=max(1000, 4 * most.exercises), max_part_size=3 * most.text_bytes
+        )
     except HTTPException as error:
-        raise InputError(f"The form cannot be read. {error.detail}") from None
+        kind = LimitError if "maximum" in error.detail.lower() and "files" not in error.detail else InputError
+        raise kind(f"The form cannot be read. {error.detail}") from None
     except (ValueError, LookupError):
         raise InputError("The form cannot be read: its encoding is damaged.") from None
 

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
-from fastapi import Depends, Request
+from fastapi import Depends
 from starlette.datastructures import ImmutableMultiDict
 
+from app import forms
 from app.pages.render import templates
 from app.present.exercises import catalogue, prompts
-from solver import exercises, limits
+from solver import exercises
 from solver.exercises import Exercise
 from solver.exercises.grading.reading import ENDS, read_vector
 from solver.formats import parse
@@ -19,15 +20,8 @@ Fields = ImmutableMultiDict[str, str]
 templates.globals.update(catalogue=catalogue, exercise_kind=exercises.kind, TOLERANCE=prompts.TOLERANCE)
 
 
-async def _posted(request: Request) -> Fields:
-    form = await request.form(max_files=0, max_fields=4 * limits.current().exercises)
-    return ImmutableMultiDict(
-        [(k, v.replace("\r\n", "\n")) for k, v in form.multi_items() if isinstance(v, str)]
-    )
-
-
 # A form whose fields depend on the exercise, for a route that is a plain function.
-Posted = Annotated[Fields, Depends(_posted)]
+Posted = Annotated[Fields, Depends(forms.fields)]
 
 
 @dataclass(frozen=True)

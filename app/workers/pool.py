@@ -41,12 +41,18 @@ class _Worker:
             env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"},
         )
         self.retirement: threading.Timer | None = None
+        self.has_started = False
         self.send(settings)
 
     def send(self, message: Settings | Job) -> None:
         assert self.process.stdin
         pickle.dump(message, self.process.stdin)
         self.process.stdin.flush()
+
+    def await_start(self) -> None:
+        assert self.process.stdout
+        if not self.has_started:
+            self.has_started = pickle.load(self.process.stdout)
 
     def answer(self, job: Job) -> Reply:
         assert self.process.stdout
@@ -123,10 +129,14 @@ class Pool:
     def _run(self, ticket: Ticket, seconds: float | None) -> Reply:
         ticket.started = time.monotonic()
         ticket.worker = worker = self._take()
-        deadline = None if seconds is None else _after(seconds + _GRACE, ticket.stop)
+        deadline = None
         try:
             if ticket.is_stopped:
                 ticket.stop()  # It was given up while its worker was starting.
+            # Starting takes long on a busy machine, and is no part of the work.
+            worker.await_start()
+            ticket.started = time.monotonic()
+            deadline = None if seconds is None else _after(seconds + _GRACE, ticket.stop)
             reply = worker.answer(ticket.job)
         except (EOFError, OSError, pickle.UnpicklingError):
             worker.end()

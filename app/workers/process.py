@@ -1,4 +1,7 @@
-"""A worker process: it reads its settings and then jobs from standard input, and writes replies."""
+"""A worker process: it reads its settings and then jobs from standard input, and writes replies.
+
+Before the first reply it writes True, to say that it has started.
+"""
 
 import asyncio
 import os
@@ -28,6 +31,8 @@ def main() -> None:
     # This is what answers a fault with a proper page.
     app.add_middleware(Headers, ancestors=settings.frame_ancestors)
     with suppress(EOFError, BrokenPipeError):
+        pickle.dump(True, replies)
+        replies.flush()
         while True:
             job: Job = pickle.load(sys.stdin.buffer)
             with limits.applied(settings.limits):

@@ -91,3 +91,22 @@ def test_numbers_longer_than_python_prints():
     )
     for path, query in [("/answer", {}), ("/solve", {"step": "last", "numbers": "decimals"}), ("/dual", {})]:
         assert client.get(path, params={"problem": text} | query).status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [
+        ("max 1e999999999x", "±100"),
+        (f"max {'9' * 5000}x", "200"),
+        ("max " + "(" * 3000 + "x", "50"),
+        ("max x1 + ... + x9999", "2,000"),
+        ("max x1 + ... + x99999999999", "2,000"),
+        ("max " + "x" * 300, "255"),
+        ("max x\n" + "x + y <= 1\n" * 1001, "1,000"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_each_limit_on_a_problem_is_named(text, limit):
+    reply = TestClient(routes(Settings())).post("/", data={"problem": text})
+    assert reply.status_code == 413 and re.search(f"limit (is|of) {limit}", words(reply))
+    assert text in unescape(reply.text)

@@ -9,6 +9,7 @@ from app.present.exercises.bank import BankQuestion, bank
 from app.present.exercises.catalogue import KINDS
 from app.present.notation import DEFAULT, Notation, Voice
 from app.present.text import Text, say, text
+from solver import limits
 from solver.exercises import Exercise, Feedback, Question, encode
 from solver.standard_form import standard_form
 
@@ -24,6 +25,7 @@ class Sheet:
 
     @cached_property
     def voice(self) -> Voice:
+        limits.checkpoint()
         return Voice(self.exercise.problem, self.notation, standard_form(self.exercise.problem))
 
     @property

@@ -88,6 +88,7 @@ def _scaled(shape: Shape, factor: Q) -> Shape:
 
 def _differences(row: Constraint, other: Constraint) -> list[Finding]:
     """The fewest things that keep `other` from being a multiple of `row`."""
+    limits.checkpoint()
     names = list({**row.terms, **other.terms})
 
     def under(factor: Q) -> Iterator[Finding]:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from solver import limits
+from solver.errors import LimitError
 from solver.formats.slips import factors, look
 from solver.formats.source import listed
 from solver.formats.typed.tokens import Text, Token
@@ -68,6 +70,11 @@ def natural_order(names: Iterable[str]) -> list[str]:
 
 def name_range(text: Text, before: list[Token], last: Token) -> list[str]:
     """The names that the dots leave out of “x1, …, x4” or “x1, x3, …, x9”."""
+    if re.search(r"\d{10}$", last.text):
+        most = limits.current().name_range
+        raise text.draft.source.locate(
+            LimitError(f"This range is past the limit of {most:,} names."), text.at(last)
+        )
     ends = [NUMBERED.fullmatch(token.text) for token in (*before[-2:], last)]
     start, stop = ends[-2:] if before else (None, None)
     if not start or not stop or start[1] != stop[1] or not (start[2] + stop[2]).isdigit():

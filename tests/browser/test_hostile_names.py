@@ -1,0 +1,46 @@
+"""What only a browser can tell: what Plotly makes of a name, and the page that follows the progress."""
+
+import time
+from urllib.parse import urlencode
+
+import pytest
+
+from app.api.models import EXAMPLE
+from app.workers.pool import Pool
+from tests.hostile.pages import named
+
+ROWS = ["<img src=x>", "</script>&lt;", "<b>%{x}</b>"]
+
+
+def test_plotly_labels_and_hovers_are_text(page):
+    page.goto("/solve?" + urlencode({"problem": named(["$x$", "<i>y</i>"], ROWS)}))
+    page.wait_for_selector(".js-plotly-plot .xtitle")
+    assert page.locator(".xtitle, .ytitle").all_text_contents() == ["$x$", "<i>y</i>"]
+    assert set(ROWS) <= set(page.locator(".textpoint").all_text_contents())
+    page.evaluate("""() => {
+      const plot = document.querySelector(".js-plotly-plot");
+      const curveNumber = plot.data.findIndex((trace) => String(trace.hovertext).includes("img"));
+      Plotly.Fx.hover(plot, [{ curveNumber, pointNumber: 0 }]);
+    }""")
+    assert "<i>y</i>" in page.locator(".hovertext").first.text_content()
+    assert page.locator("img[src=x]").count() == 0
+
+
+@pytest.mark.parametrize(
+    "path", ["/solve", "/answer", "/dual", "/sensitivity", "/geometry", "/what-if", "/practice"]
+)
+def test_the_longest_names_fit_a_phone(open_page, path):
+    page = open_page(viewport={"width": 375, "height": 740}, java_script_enabled=False)
+    page.goto(f"{path}?" + urlencode({"problem": named(["W" * 255, "M" * 255], [c * 255 for c in "ABC"])}))
+    assert page.evaluate("() => document.documentElement.scrollWidth") <= 375
+
+
+def test_the_page_after_the_progress_works(page, monkeypatch):
+    run = Pool._run
+    monkeypatch.setattr(Pool, "_run", lambda *job: time.sleep(1.2) or run(*job))
+    page.goto("/solve?" + urlencode({"problem": EXAMPLE, "padding": "x" * 5000}))
+    assert page.locator(".working").count() > 0 and page.locator(".working:visible").count() == 0
+    page.wait_for_selector(".js-plotly-plot")
+    page.click("#step-next")
+    page.wait_for_selector("[data-index='1']")
+    assert page.title().startswith("Step 1")
