@@ -1,9 +1,11 @@
 import sys
+from pathlib import Path
 
 import pytest
 import uvicorn
 
 from app.cli import cli
+from app.settings import Settings
 
 
 @pytest.mark.parametrize("command", ["serve --workers 2", "lti invite", "lti list", "exercises graphical"])
@@ -25,3 +27,9 @@ def test_a_command_names_the_wrong_setting(command, name, value, words, monkeypa
         cli()
     message = ended.value.code
     assert message.startswith(f"{name} cannot be ") and words in message and "sécret" not in message
+
+
+def test_the_deployment_page_lists_every_setting():
+    page = (Path(__file__).parents[2] / "docs/deployment.md").read_text(encoding="utf-8")
+    table = page.partition("## Settings")[2]
+    assert [name for name in Settings.model_fields if f"`{name.upper()}" not in table] == []
