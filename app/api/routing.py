@@ -9,7 +9,8 @@ from typing import Any, NoReturn
 from fastapi import APIRouter, Request, Response
 from fastapi.routing import APIRoute
 
-from solver.errors import InputError, ParseError
+from solver import limits
+from solver.errors import InputError, LimitError, ParseError
 
 
 def api_router(tag: str) -> APIRouter:
@@ -45,8 +46,15 @@ def _loads(body: bytes) -> Any:
         raise
     except UnicodeError:
         raise InputError("The body is not valid Unicode text.") from None
-    except (ValueError, ArithmeticError, RecursionError):
-        raise InputError("The body has a number too long, or nesting too deep, to be read.") from None
+    except (ValueError, ArithmeticError):
+        most = limits.current()
+        raise LimitError(
+            f"The body has a number past the limit of {most.digits} digits, or of ±{most.exponent} in its exponent."
+        ) from None
+    except RecursionError:
+        raise LimitError(
+            f"The body is nested deeper than the limit of {limits.current().nesting} levels."
+        ) from None
     return data
 
 

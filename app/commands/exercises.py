@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
+from app.commands.progress import progress
 from app.commands.solve import LOCAL_SITE, Sign, read_file
 from app.export import FORMATS, PAPERS, File, Order, export_exercises
 from app.present.blocks import Block, Heading, Items, Paragraph
@@ -88,7 +89,8 @@ def make(
         if problem is None:
             if intro or point:
                 raise InputError("--intro and --point go with --problem.")
-            made = exercises.generate(kind, count, seed, dict(map(_pair, options or [])))
+            with progress("Making exercises"):
+                made = exercises.generate(kind, count, seed, dict(map(_pair, options or [])))
         elif options or (count != 1 and not names):
             raise InputError(
                 "A problem of your own is one exercise, as it stands. Leave out options and --count."
@@ -100,7 +102,9 @@ def make(
         for note in notes:
             typer.echo(printable(f"Note: {note}"), err=True)
         if order:
-            return _save(export_exercises(made, order, names), output)
+            with progress("Writing the file"):
+                file = export_exercises(made, order, names)
+            return _save(file, output)
         if as_json:
             from app.api.exercises import exercises_reply
 

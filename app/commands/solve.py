@@ -70,10 +70,12 @@ def solve(
     """Solve a problem, and show each tableau with the reason for its pivot."""
     notation = Notation(layout, sign, slack, numbers)
     with limits.applied(replace(read_settings().limits, seconds=None)):
-        problem = read_file(file.read(limits.current().text_bytes + 1), unsigned, relax)
+        data = file.read(limits.current().text_bytes + 1)
+        with progress("Reading"):
+            problem = read_file(data, unsigned, relax)
         is_large = len(problem.constraints) * len(problem.variables) > _MOST_READABLE
         steps = steps or (Steps.none if is_large else Steps.full)
-        with progress("Solving"):
+        with progress("Solving", counts_steps=steps is not Steps.none):
             solution = (answer if steps is Steps.none else run)(problem, Options(method, rule))
         if as_json:
             from app.api.solve import solve_reply

@@ -17,7 +17,7 @@ def answer_blocks(certificate: Certificate, voice: Voice) -> Iterator[Block]:
     problem = voice.problem
     if isinstance(certificate, Optimum) and len(problem.names) > _MOST_NAMED:
         yield Paragraph(
-            say("**Optimal**: {z} = {value}.", z=voice.z, value=problem.value(certificate.values))
+            say("**Optimal**: the best {z} is {value}.", z=voice.z, value=problem.value(certificate.values))
         )
     else:
         yield Paragraph(outcome(certificate, voice))

@@ -4,15 +4,17 @@ from solver import limits
 from solver.certificate import Certificate, Farkas, Optimum, Ray
 from solver.large.basis import Basis
 from solver.large.factors import Sparse
-from solver.numbers import ONE, ZERO, Q, sign
+from solver.numbers import ONE, ZERO, Q, sign, total
 
 # After this many pivots in a row that go nowhere, Bland's rule takes over until one does.
 _PATIENCE = 30
+# After this many pivots for each variable, as on a Klee–Minty cube, the steepest edge is worth its cost.
+_ROUNDS = 3
 
 
 def repair(basis: Basis, culprit: int | None = None) -> Certificate:
     """Bring the variables within their bounds one at a time, `culprit` first, and then optimise."""
-    model, target, stalled = basis.model, culprit, 0
+    model, target, stalled, pivots = basis.model, culprit, 0, 0
     while True:
         limits.checkpoint()
         broken = _broken(basis)
@@ -32,12 +34,24 @@ def repair(basis: Basis, culprit: int | None = None) -> Certificate:
         if not improving and target is not None:
             return Farkas(model.by_row(rates | {target: Q(-way)}, 1))
 
-        entering = min(improving) if stalled > _PATIENCE else max(improving, key=lambda k: abs(rates[k]))
+        if stalled > _PATIENCE:
+            entering = min(improving)
+        elif pivots > _ROUNDS * len(model.lower):
+            entering = max(improving, key=lambda k: _steepness(basis, k, rates[k]))
+        else:
+            entering = max(improving, key=lambda k: abs(rates[k]))
         edge = basis.edge(entering, sign(rates[entering]))
         if not (stops := _stops(basis, edge, broken, target)):
             return Ray(model.by_variable(basis.values), model.by_variable(edge))
         length, leaving, rest = min(stops)
         basis, stalled = basis.exchange(entering, leaving, rest), 0 if length else stalled + 1
+        pivots += 1
+
+
+def _steepness(basis: Basis, k: int, rate: Q) -> Q:
+    """The square of the gain for each unit of distance along the edge."""
+    limits.checkpoint()
+    return rate**2 / total(a**2 for a in basis.edge(k, sign(rate)).values())
 
 
 def _broken(basis: Basis) -> dict[int, int]:

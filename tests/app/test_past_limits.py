@@ -1,6 +1,7 @@
 """Past a limit, a page names it, keeps the text, and offers what can still be had."""
 
 import base64
+import itertools
 import re
 import zlib
 from html import unescape
@@ -12,7 +13,9 @@ from app.api.models import EXAMPLE
 from app.main import create_app, routes
 from app.settings import Settings
 from app.workers.pool import Unavailable
-from solver.limits import Limits
+from solver.formats import parse
+from solver.limits import Limits, applied
+from solver.solution import answer
 from tests.app.test_workers import klee_minty
 
 
@@ -46,7 +49,7 @@ def test_steps_past_a_limit_lead_to_the_answer_without_them():
         refused = client.get("/solve", params={"problem": klee_minty(13)})
         assert refused.status_code == 413 and "limit of 50 pivots" in words(refused)
         link = re.search('href="([^"]*)">Give the answer without steps', refused.text)[1]
-        assert f"Optimal: z = {5**13}." in words(client.get(unescape(link)))
+        assert f"Optimal: the best z is {5**13}." in words(client.get(unescape(link)))
 
 
 @pytest.mark.parametrize(
@@ -110,3 +113,14 @@ def test_each_limit_on_a_problem_is_named(text, limit):
     reply = TestClient(routes(Settings())).post("/", data={"problem": text})
     assert reply.status_code == 413 and re.search(f"limit (is|of) {limit}", words(reply))
     assert text in unescape(reply.text)
+
+
+@pytest.mark.parametrize("n", [30, 45])
+def test_a_cube_too_large_for_floats_is_answered_without_visiting_its_corners(n):
+    rounds = itertools.count()
+
+    def watch(is_heavy):
+        assert next(rounds) < 20_000
+
+    with applied(Limits(), watch):
+        assert answer(parse(klee_minty(n))).objective == 5**n

@@ -80,7 +80,7 @@ def test_the_url_shows_the_same_run(client):
         ('{"problem": NaN}', 422, "NaN"),
         ('{"problem": "max \\ud800"}', 422, "Unicode"),
         ('{"problem": ', 422, "not valid JSON"),
-        ("[" * 2000, 422, "too deep"),
+        ("[" * 2000, 413, "limit of 50 levels"),
     ],
 )
 def test_refusals_are_problem_details(client, body, status, cause):
