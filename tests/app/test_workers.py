@@ -1,10 +1,14 @@
+import re
+import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import uvicorn
 from fastapi.testclient import TestClient
 
 from app.api.models import EXAMPLE
+from app.connection import Connection
 from app.main import create_app
 from app.settings import Settings
 from solver.limits import Limits
@@ -82,3 +86,22 @@ def test_a_reply_past_the_limit_offers_the_ways_round():
     client = TestClient(create_app(Settings(limits=Limits(reply_numbers=80))))
     assert "step_range" in client.post("/api/v1/solve", json={"problem": EXAMPLE}).json()["detail"]
     assert client.post("/api/v1/solve", json={"problem": EXAMPLE, "steps": "summary"}).status_code == 200
+
+
+def test_an_address_or_a_head_past_the_limit_is_refused_by_name():
+    def sent(head):
+        with socket.create_connection(listener.getsockname()) as connection:
+            connection.sendall(head)
+            return connection.makefile("rb").read().decode()
+
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        running = uvicorn.Server(uvicorn.Config(create_app(), http=Connection, log_level="error"))
+        with ThreadPoolExecutor() as threads:
+            threads.submit(running.run, [listener.dup()])
+            try:
+                request = b"GET /healthz?%s HTTP/1.1\r\nconnection: close\r\n\r\n"
+                assert sent(request % (b"x" * 65_000)).startswith("HTTP/1.1 200")
+                assert re.match("HTTP/1.1 414.*limit of 65,535", sent(request % (b"x" * 65_600)), re.S)
+                assert "limit of 131,070" in sent(b"GET / HTTP/1.1\r\nx: ".ljust(131_071, b"y"))
+            finally:
+                running.should_exit = True

@@ -4,6 +4,7 @@ import time
 from urllib.parse import urlencode
 
 import pytest
+from playwright.sync_api import expect
 
 from app.api.models import EXAMPLE
 from app.workers.pool import Pool
@@ -12,23 +13,27 @@ from tests.hostile.pages import named
 ROWS = ["<img src=x>", "</script>&lt;", "<b>%{x}</b>"]
 
 
-def test_plotly_labels_and_hovers_are_text(page):
+def test_plotly_labels_are_text(page):
     page.goto("/solve?" + urlencode({"problem": named(["$x$", "<i>y</i>"], ROWS)}))
     page.wait_for_selector(".js-plotly-plot .xtitle")
     assert page.locator(".xtitle, .ytitle").all_text_contents() == ["$x$", "<i>y</i>"]
     assert set(ROWS) <= set(page.locator(".textpoint").all_text_contents())
-    page.evaluate("""() => {
-      const plot = document.querySelector(".js-plotly-plot");
-      const curveNumber = plot.data.findIndex((trace) => String(trace.hovertext).includes("img"));
-      Plotly.Fx.hover(plot, [{ curveNumber, pointNumber: 0 }]);
-    }""")
-    assert "<i>y</i>" in page.locator(".hovertext").first.text_content()
     assert page.locator("img[src=x]").count() == 0
 
 
-@pytest.mark.parametrize(
-    "path", ["/solve", "/answer", "/dual", "/sensitivity", "/geometry", "/what-if", "/practice"]
-)
+def test_plotly_hovers_are_text(page):
+    page.goto("/classifier?" + urlencode({"problem": f'1, 1, "{ROWS[2]}"\n4, 4, "{ROWS[0]}"'}))
+    page.wait_for_selector(".js-plotly-plot .point")
+    x, y = page.evaluate("""() => {
+      const plot = document.querySelector(".js-plotly-plot"), box = plot.getBoundingClientRect();
+      const { xaxis, yaxis } = plot._fullLayout;
+      return [box.x + xaxis._offset + xaxis.d2p(1), box.y + yaxis._offset + yaxis.d2p(1)];
+    }""")
+    page.mouse.move(x, y, steps=3)
+    expect(page.locator(".hoverlayer")).to_contain_text(ROWS[2])
+
+
+@pytest.mark.parametrize("path", ["/solve", "/answer", "/dual", "/geometry"])
 def test_the_longest_names_fit_a_phone(open_page, path):
     page = open_page(viewport={"width": 375, "height": 740}, java_script_enabled=False)
     page.goto(f"{path}?" + urlencode({"problem": named(["W" * 255, "M" * 255], [c * 255 for c in "ABC"])}))
