@@ -180,7 +180,8 @@ class _Reader:
     def _free_objective_value(self) -> None:
         """In “min z” with the one row z − 2x + 3y = 0, to assume z ≥ 0 would cut the objective off at 0."""
         draft = self.draft
-        name = next(iter(draft.objective)) if len(draft.objective) == 1 else None
+        is_bare = list(draft.objective.values()) == [1] and not draft.constant
+        name = next(iter(draft.objective)) if is_bare else None
         if name is None or name in draft.lower or not may_name_objective(name):
             return
         if [(row.op, len(row.terms) > 1) for row in draft.rows if name in row.terms] == [("=", True)]:
