@@ -105,6 +105,8 @@ def _is_tidy(row: Constraint) -> bool:
     terms = [int(a.p) for a in row.terms.values()]
     return (
         gcd(*terms) == 1
+        # An equation in one variable gives that variable away.
+        and (row.op != "=" or len(terms) > 1)
         and max(terms) > 0
         and max(map(abs, terms)) <= LARGEST_COEFFICIENT
         and 0 < row.rhs <= LARGEST_RHS
