@@ -84,11 +84,12 @@ SUBJECTS = {
 }
 
 _WRITING = "Put the objective first, then one constraint a line. "
+_UNSIGNED = " A variable whose sign you do not state is ≥ 0."
 # By question key, or else by type of answer.
 HELP = {
     "dual": _WRITING + "Use any names. A variable whose sign you do not state is free.",
-    "form": _WRITING + "Use any names for new variables, such as s1, u and v, or x^+ and x^-.",
-    "model": _WRITING + "Use any names, with one variable for each amount to be decided.",
+    "form": _WRITING + "Use any names for new variables, such as s1, u and v, or x+ and x-." + _UNSIGNED,
+    "model": _WRITING + "Use any names, with one variable for each amount to be decided." + _UNSIGNED,
     "interval": "Give the values themselves, not changes. Type inf where there is no end.",
 }
 

@@ -47,12 +47,12 @@ _WORDS = {
         "the servings of {item}",
     ),
     "fertiliser": Words(
-        "A nursery mixes exactly {batch} kg of fertiliser from these stocks: {items}. The table gives what "
-        "each contains by weight, its cost, and what the mixture must contain. How many kilograms of each "
-        "give the cheapest mixture?",
+        "A nursery mixes exactly {batch} kg of fertiliser from {items}. The table gives what each contains "
+        "by weight, its cost, and what the mixture must contain. How many kilograms of each give the "
+        "cheapest mixture?",
         "Cost ($ per kg)",
         "The mixture",
-        "the kilograms of the stock “{item}”",
+        "the kilograms of {item} used",
     ),
     "depots": Words(
         "A wholesaler delivers crates from its {depots} depots to its shops at the {shops}. The table gives "
@@ -63,6 +63,8 @@ _WORDS = {
         "the crates sent from the {item} depot to the {shop}",
     ),
 }
+# What a story calls a thing whose variable has a shorter name.
+_ITEMS = {"general": "general-purpose feed", **{name: f"{name} feed" for name in ("lawn", "root", "fruit")}}
 _UNITS = {
     "timber": "Timber (boards)",
     "oven": "Oven (hours)",
@@ -101,9 +103,10 @@ def story(exercise: Exercise) -> list[Block]:
         *map(line, problem.constraints[is_blend:]),
         [words.price, *(amount(p, cents) for p in prices), ()],
     ]
+    items = [_ITEMS.get(name, name) for name in problem.names]
     return [
-        Paragraph(say(words.story, items=listing(problem.names), batch=batch)),
-        data_table("The data", [(), *map(str.capitalize, problem.names), words.limit], rows),
+        Paragraph(say(words.story, items=listing(items), batch=batch)),
+        data_table("The data", [(), *map(str.capitalize, items), words.limit], rows),
     ]
 
 
@@ -124,7 +127,7 @@ def _transport(problem: Problem, words: Words) -> list[Block]:
 def meaning(exercise: Exercise, name: str) -> Text:
     """What a variable counts."""
     item, _, shop = name.partition("_")
-    return say(_WORDS[exercise.story].variable, item=item, shop=shop)
+    return say(_WORDS[exercise.story].variable, item=_ITEMS.get(item, item), shop=shop)
 
 
 def model(exercise: Exercise) -> list[Block]:
@@ -162,8 +165,8 @@ _REASONING = {
     "is at most what is available.",
     "diet": "The objective adds up the costs. Each nutrient gives a constraint: what the servings provide is "
     "at least what is needed.",
-    "blending": "The objective adds up the costs, and the amounts add up to the batch. A percentage of the "
-    "mixture is a number of kilograms, which the stocks' contents are held to.",
+    "blending": "The objective adds up the costs, and the amounts add up to the batch. Each nutrient gives "
+    "a constraint in kilograms: what the ingredients bring, against the stated percentage of the batch.",
     "transport": "The objective adds up the routes' costs. What leaves a depot is at most its stock, and what "
     "reaches a shop is at least its need.",
 }

@@ -17,6 +17,8 @@ ENDS = ("lower", "upper")
 
 _PLACES = re.compile(r"[^/eE]*[.,]([0-9]{2,})\s*(\.\.\.|…)?")
 _EITHER = re.compile(r"([^0-9.,/]*[1-9][0-9]{0,2})([.,])([0-9]{3})")
+# The “z* =” before a lone number, and the money after it.
+_DRESSING = re.compile(r"(?i)\A\s*+[^\W\d][\w ]*+\*?\s*+[=≈]|(?:dollars?|euros?|pounds?)\.?\s*+\Z")
 _INFINITE = re.compile(r"([+\-−–]?)\s*(inf|infinity|∞|\\infty|oo|none)", re.IGNORECASE)
 
 
@@ -45,7 +47,7 @@ def read(question: Question, given: object) -> object:
         limits.require(len(given), LONGEST, "characters")
     match question.type:
         case "number":
-            return typed(given)
+            return typed(_DRESSING.sub("", given) if isinstance(given, str) else given)
         case "vector":
             parts = _parts(given, question.names)
             return {n: Typed(ZERO) if is_blank(x := parts.get(n)) else _at(n, x) for n in question.names}
@@ -63,7 +65,7 @@ def read(question: Question, given: object) -> object:
 def typed(given: object) -> Typed:
     if isinstance(given, bool) or not isinstance(given, str | int | float | Decimal | Q):
         raise InputError("Give one number, like 3, -7/2 or 0.25.")
-    text = str(given).strip().lstrip("≈~ ")
+    text = str(given).strip().lstrip("≈~ ").replace("÷", "/")
     if isinstance(given, str) and (either := _EITHER.fullmatch(text)):
         whole = read_number(either[1] + either[3])
         # Nobody pads a rounded decimal with zeros.

@@ -1,33 +1,17 @@
 """Marks for a problem that a student has written: a dual, a standard form or a model."""
 
-import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from solver import limits
-from solver.errors import InputError
 from solver.exercises import facts
 from solver.exercises.exercise import RIGHT, Finding, Mark, wrong
 from solver.exercises.grading.matching import Shape, pair
-from solver.exercises.own import LARGEST
-from solver.formats import Unsigned, parse
 from solver.numbers import ONE, ZERO, Q, sign
 from solver.problem import OP_SIGN, Constraint, Problem, Variable
 
 # The objective counts as this many rows, and the signs of all the variables as one.
 _OBJECTIVE = 2
-
-
-def read_problem(given: object, unsigned: Unsigned) -> Problem:
-    """Integrality is dropped: a student who asks for whole tables has not made the model wrong."""
-    if isinstance(given, Mapping):
-        given = json.dumps(given, default=str)
-    if not isinstance(given, str):
-        raise InputError("Write the problem as text: the objective, then one constraint a line.")
-    problem = parse(given, unsigned=unsigned, relax=True)
-    limits.require(len(problem.variables), 4 * LARGEST, "variables")
-    limits.require(len(problem.constraints), 4 * LARGEST, "constraints")
-    return problem
 
 
 @dataclass(frozen=True)

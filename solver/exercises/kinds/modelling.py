@@ -9,7 +9,9 @@ from solver.exercises.generator.dice import Dice
 from solver.exercises.generator.stories import SETTINGS, STORIES, fits, stories
 from solver.exercises.grading import questions
 from solver.exercises.grading.matching import Shape
-from solver.exercises.grading.written import Leeway, compare, read_problem
+from solver.exercises.grading.restating import in_amounts, without_totals
+from solver.exercises.grading.writing import read_problem
+from solver.exercises.grading.written import Leeway, compare
 from solver.exercises.options import Option, Spec
 
 
@@ -24,8 +26,11 @@ def ask(exercise: Exercise) -> list[Question]:
         # A constant does not move the optimum, so a model is as good without it.
         answer = Shape.of(read_problem(given, "nonnegative"))
         if len(answer.signs) > len(key.names):
-            answer = answer.without_slacks()
-        return compare(Shape.of(key), answer, Leeway(same_region=True))
+            answer = without_totals(answer.without_slacks(), len(key.names))
+        model = Shape.of(key)
+        readings = [answer, amounts] if (amounts := in_amounts(answer, model)) != answer else [answer]
+        marks = (compare(model, reading, Leeway(same_region=True)) for reading in readings)
+        return max(marks, key=lambda mark: mark.share)
 
     value = [] if best is None else [questions.number("objective", 2, best)]
     return [Question("model", "problem", 6, mark, key, False), *value]

@@ -10,7 +10,9 @@ from solver.exercises.generator.dice import Dice
 from solver.exercises.generator.signs import signed_problems
 from solver.exercises.grading.matching import Shape
 from solver.exercises.grading.questions import Answers
-from solver.exercises.grading.written import Leeway, compare, read_problem
+from solver.exercises.grading.restating import without_legend
+from solver.exercises.grading.writing import read_problem
+from solver.exercises.grading.written import Leeway, compare
 from solver.exercises.options import Spec
 from solver.names import Names
 from solver.numbers import ONE, ZERO, Q
@@ -53,6 +55,10 @@ def ask(exercise: Exercise) -> list[Question]:
 
     def mark(given: object, _: Answers) -> Mark:
         answer = Shape.of(read_problem(given, "nonnegative"))
+        replaced = [name for name in exercise.problem.names if name not in key.names]
+        return max(map(marked, (answer, without_legend(answer, replaced))), key=lambda mark: mark.share)
+
+    def marked(answer: Shape) -> Mark:
         found = against(key, answer)
         if found.share < 1 and (other := equations(_bounds_as_rows(exercise.problem))) != key:
             found = max(found, against(other, answer), key=lambda mark: mark.share)

@@ -9,7 +9,9 @@ from solver.exercises.generator.dice import Dice
 from solver.exercises.generator.signs import signed_problems
 from solver.exercises.grading.matching import Shape
 from solver.exercises.grading.questions import Answers
-from solver.exercises.grading.written import Leeway, compare, read_problem
+from solver.exercises.grading.restating import in_unit_costs, with_equations, with_free_variables
+from solver.exercises.grading.writing import read_problem
+from solver.exercises.grading.written import Leeway, compare
 from solver.exercises.options import Spec
 
 SIGNS = ("nonnegative", "nonpositive", "free")
@@ -26,9 +28,26 @@ def ask(exercise: Exercise) -> list[Question]:
         # The signs are what is being tested, so none is assumed.
         answer = read_problem(given, "free")
         constant = answer.sign * answer.constant == key.sign * key.constant
-        return compare(Shape.of(key), Shape.of(answer), Leeway(negated=True), constant)
+        return _compare(Shape.of(key), Shape.of(answer), constant)
 
     return [Question("dual", "problem", 6, mark, key, False)]
+
+
+def _compare(key: Shape, answer: Shape, constant: bool) -> Mark:
+    """The dual of the same primal written another way, as in canonical form, is as right as the key."""
+    leeway = Leeway(negated=True)
+    found = compare(key, answer, leeway, constant)
+    if found.share == 1:
+        return found
+    if (plain := (_plain(key), _plain(answer))) != (key, answer):
+        found = max(found, compare(*plain, leeway, constant), key=lambda mark: mark.share)
+    # Feedback in other units would name the wrong numbers, so those count only if all is right.
+    rescaled = compare(in_unit_costs(plain[0]), in_unit_costs(plain[1]), leeway, constant)
+    return rescaled if rescaled.share == 1 else found
+
+
+def _plain(shape: Shape) -> Shape:
+    return with_equations(with_free_variables(shape)).without_slacks()
 
 
 def bank(exercise: Exercise) -> list[BankItem]:

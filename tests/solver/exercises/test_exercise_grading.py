@@ -341,7 +341,10 @@ def test_a_problem_may_be_an_object():
         ("max 2x + 3u - 3v\nx + u - v + s = 4\nx - 2u + 2v - t = 1\n3x + u - v = 7", []),
         ("min -2x + 3u - 3v\n3x - u + v = 7\n2x - 2u + 2v + s = 8\n-x - 2u + 2v + t = -1", []),
         ("max 2x + 3u - 3v\nx + u - v + s = 4\nx - 2u + 2v + t = 1\n3x + u - v = 7", [("row-op", "c2")]),
-        ("max 2x + 3u - 3v\nx + u - v <= 4\nx - 2u + 2v - t = 1\n3x + u - v = 7", [("not-equation", "c1")]),
+        (
+            "max 2x + 3u - 3v\nx + u - v <= 4\nx - 2u + 2v - t = 1\n3x + u - v = 7",
+            [("not-equation", "no. 1")],
+        ),
     ],
 )
 def test_a_standard_form_as_students_write_it(answer, findings):
@@ -366,7 +369,7 @@ BLEND = "min 3a + 5b\ntotal: a + b = 100\nrich: 0.1a + 0.3b >= 20"
         ("min 3p + 5q\n0.1p + 0.3q >= 0.2p + 0.2q\np + q <= 100\np + q >= 100\np <= 500", []),
         ("min 3p + 5q\n0.1p + 0.3q - spare = 20\np + q = 100", []),
         ("min 3p + 5q\n0.1p + 0.3q >= 0.2\np + q = 100", [("row-rhs", "rich")]),
-        ("min 3p + 5q\n0.1p + 0.3q >= 20\np + q = 100\nq <= 60", [("extra-row", "c3")]),
+        ("min 3p + 5q\n0.1p + 0.3q >= 20\np + q = 100\nq <= 60", [("extra-row", "no. 3")]),
         ("min 3p + 5q\n0.1p + 0.3q >= 20\np + q = 100\np free", [("variable-sign", "p")]),
         ("min 3p + 6q\n0.1p + 0.3q >= 20\np + q = 100", [("cost", "q")]),
     ],
