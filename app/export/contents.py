@@ -1,7 +1,8 @@
 """What goes on a student's sheet, in a key and in a question bank."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import ceil, floor
 
 from app.export.document import Flat, Part, unfolded
 from app.present.blocks import Block, Figure, Heading, Items, Paragraph, Table
@@ -11,7 +12,7 @@ from app.present.exercises.bank import BankQuestion
 from app.present.notation import Notation, Voice
 from app.present.picture import Pictures
 from app.present.problem import statement
-from app.present.scene import Line, Scene
+from app.present.scene import Frame, Line, Scene
 from app.present.steps import views
 from app.present.steps.simplex import RULE_NAMES
 from app.present.steps.view import View
@@ -20,6 +21,7 @@ from solver import limits
 from solver.analysis.sensitivity import other_optimum
 from solver.certificate import Optimum
 from solver.errors import LimitError
+from solver.exercises.generator.picture import plane_vertices
 from solver.methods.options import Options
 from solver.methods.step import Step, TableauStep
 from solver.problem import Problem
@@ -29,6 +31,7 @@ from solver.solution import Solution, answer, run
 MOST_ROWS, MOST_VARIABLES = 40, 30
 MOST_STEPS = 300
 _CELLS_A_FIGURE = 100
+_MOST_SQUARES = 24
 # A method without tableaux is its picture, so a run this short has one at each step.
 _MOST_PICTURED = 12
 
@@ -122,18 +125,34 @@ def _key(sheet: Sheet) -> Iterator[Block]:
 
 
 def _graph_paper(sheet: Sheet) -> list[Block]:
-    """Empty axes on which the drawing will fit."""
+    """Empty axes on which the drawing will fit, in unit squares where those can be told apart."""
     worked = sheet.solution() if sheet.exercise.kind == "graphical" else ()
     if (scene := next((block.scene for block in worked if isinstance(block, Figure)), None)) is None:
         return []
-    frame = scene.frame
-    ruling = [(x, [(x, frame.bottom), (x, frame.top)]) for x in scene.ticks(vertical=False)]
-    ruling += [(y, [(frame.left, y), (frame.right, y)]) for y in scene.ticks(vertical=True)]
+    if squared := _squared_frame(sheet.exercise.problem):
+        frame, scene = squared, replace(scene, frame=squared, aspect=1)
+        across = up = [float(k) for k in range(ceil(frame.left), floor(frame.right) + 1)]
+    else:
+        frame, across, up = scene.frame, scene.ticks(vertical=False), scene.ticks(vertical=True)
+    ruling = [(x, [(x, frame.bottom), (x, frame.top)]) for x in across]
+    ruling += [(y, [(frame.left, y), (frame.right, y)]) for y in up]
     # Darker than a figure's grid, to survive a photocopier.
     lines = [
         Line(ends, "muted", 0.5, opacity=0.4) if tick else Line(ends, "ink", 1.2) for tick, ends in ruling
     ]
     return [Figure(Scene(frame, lines, "Empty axes to draw on.", scene.axes, scene.aspect))]
+
+
+def _squared_frame(problem: Problem) -> Frame | None:
+    """A first quadrant that holds every vertex and, as far as it can, where each line meets the axes."""
+    corners = [x for corner in plane_vertices(problem) for x in corner.values()]
+    crossings = [row.rhs / a for row in problem.constraints for a in row.terms.values() if a]
+    # With no region, the lines themselves are what must be seen.
+    needed = max(corners or crossings, default=0)
+    if needed > _MOST_SQUARES or not all(v.is_nonnegative for v in problem.variables):
+        return None
+    reach = max([needed, *(x for x in crossings if x <= _MOST_SQUARES)])
+    return Frame(-1, size := max(ceil(float(reach)) + 1, 6), -1, size) if reach >= 2 else None
 
 
 def method_title(options: Options) -> str:

@@ -4,7 +4,9 @@
 #let tint = tone.accent.lighten(90%)
 #let maths = "New Computer Modern Math"
 // The text font's own operators are too small to read.
-#let serif = ((name: maths, covers: regex("[≤≥≠≈=+−×÷<>]")), "Libertinus Serif", maths)
+#let operators = (name: maths, covers: regex("[≤≥≠≈=+−×÷<>]"))
+// The mathematics font has Devanagari letters but cannot join them, so a font of the system's goes first.
+#let serif = (operators, "Libertinus Serif", (name: "Noto Serif Devanagari", covers: regex("\p{Devanagari}")), maths)
 #let size = 10.5pt
 // The tallest that a table may be: with its heading, it fits on either paper.
 #let tallest = 21.5cm
@@ -123,6 +125,7 @@
         [#data.blank #box(width: 8cm, line(length: 100%, stroke: 0.4pt + tone.muted))]
       }
     })
+    if copy.notice != none { paragraph((copy.notice,), "aside", false) }
     for (k, part) in copy.parts.enumerate() {
       if k > 0 { v(2.4em, weak: true) }
       block(breakable: not part.is-short, {

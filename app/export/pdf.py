@@ -1,6 +1,7 @@
 """PDF, set by Typst. The document reaches handout.typ as JSON, so no text is ever read as markup."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -29,6 +30,10 @@ _MOST_KEPT = 100_000
 # Labels are placed for a drawing this wide, in pixels.
 _DRAWING = 320
 _LONGEST_AXIS = 44
+# All but what the wheel's fonts are sure to have: Latin, Greek, Cyrillic, punctuation and mathematics.
+_RARE = re.compile(r"[^\0-\u04ff\u1e00-\u22ff\u2713\ufe00-\ufe0f\s]")
+_PROBE = b"#set document(date: datetime(year: 2000, month: 1, day: 1)); #sys.inputs.letters"
+_NO_FONT = "Each box stands for a letter that the server has no font for. The web page format shows them all."
 _PICTURES = """
 #set page(width: auto, height: auto, margin: 2pt)
 #for drawing in json(bytes(sys.inputs.data)) { page(image(bytes(drawing), format: "svg", width: 300pt)) }
@@ -43,13 +48,25 @@ def pdf(document: Document) -> bytes:
         "paper": {"letter": "us-letter"}.get(document.paper, document.paper),
         "tones": TONES,
         "blank": "" if document.is_key else NAME_LINE,
-        "copies": [
-            {"line": setter.text((line,)) if line else None, "parts": list(map(setter.part, parts))}
-            for line, parts in document.copies()
-        ],
+        "copies": [setter.copy(document.title, line, parts) for line, parts in document.copies()],
     }
     (file,) = _compiled(Path(__file__).with_name("handout.typ").read_bytes(), data, "pdf")
     return file
+
+
+def has_font(words: str) -> bool:
+    """Whether the server can print all these letters. For any other, Typst silently draws a box."""
+    if not (letters := " ".join(set(_RARE.findall(words)))):
+        return True
+    import typst
+
+    limits.checkpoint()
+    try:
+        # PDF/A forbids the box.
+        typst.compile(_PROBE, font_paths=_fonts(), sys_inputs={"letters": letters}, pdf_standards=["a-2b"])
+    except typst.TypstError:
+        return False
+    return True
 
 
 def pngs(scenes: Sequence[Scene], decimals: bool) -> list[bytes]:
@@ -99,6 +116,15 @@ class _Setter:
     """Text becomes a list of strings and of [kind, …] lists, and a block a [kind, …] list."""
 
     decimals: bool
+
+    def copy(self, title: str, line: str, parts: Sequence[Part]) -> dict[str, Any]:
+        set_parts = list(map(self.part, parts))
+        is_whole = has_font(json.dumps([title, line, set_parts], ensure_ascii=False))
+        return {
+            "line": self.text((line,)) if line else None,
+            "parts": set_parts,
+            "notice": None if is_whole else _NO_FONT,
+        }
 
     def part(self, part: Part) -> dict[str, Any]:
         return {

@@ -10,7 +10,7 @@ from starlette.datastructures import ImmutableMultiDict
 
 from app.address import Address, site_url
 from app.api.errors import status_of
-from app.export import FORMATS
+from app.export import FORMATS, has_font
 from app.pages.errors import complaint
 from app.pages.exercise_forms import Choice, Fields, Posted, posted_answers
 from app.pages.render import page_router, render
@@ -100,6 +100,7 @@ def _set(request: Request, choice: Choice, settings: dict[str, str], fields: Fie
     return {
         "sheets": [Sheet(exercise, notation) for exercise in made],
         "students": students,
+        "unprintable": [name for name in students if not has_font(name)],
         "link": link,
         "site": site_url(request).removesuffix(link.root),
         "signature": signature,

@@ -84,7 +84,7 @@ def test_a_sheet_gives_no_answer_away_and_a_key_does(format, every_kind, tmp_pat
 def test_a_graphical_sheet_has_empty_axes(every_kind):
     (part,) = exercise_parts([Sheet(every_kind[0])], [], "", replace(key_plan(), is_key=False))
     (scene,) = [block.scene for block in part.blocks if isinstance(block, Figure)]
-    assert len(scene.shapes) == len(scene.ticks(vertical=False)) + len(scene.ticks(vertical=True))
+    assert len(scene.shapes) == 2 * (scene.frame.right - scene.frame.left + 1)
 
 
 def test_a_problems_sheet_states_the_task_and_no_more():
@@ -182,8 +182,8 @@ def test_the_pdfs_own_fonts_hold_latin_greek_cyrillic_and_the_mathematics(monkey
     monkeypatch.setattr("app.export.pdf._fonts", lambda: typst.Fonts(include_system_fonts=False))
     title = "Nguyễn Иван Ξενοφών ≤ ≥ ✓ ✗ ∞ ‖ ← ↓ ᵀ ⁻¹ ⱼ ℓ"
     # PDF/A refuses a character that no font has.
-    compile = typst.compile
-    monkeypatch.setattr(typst, "compile", lambda *a, **k: compile(*a, **k, pdf_standards="a-2b", timestamp=0))
+    compile, strict = typst.compile, {"pdf_standards": "a-2b", "timestamp": 0}
+    monkeypatch.setattr(typst, "compile", lambda *a, **k: compile(*a, **k | strict))
     file = export_problem(parse(SHUTTERS), Options(), Order("pdf", title=title))
     assert squeezed(title) in squeezed(reading.pages(file.data)[0])
 
