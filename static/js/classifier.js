@@ -1,12 +1,28 @@
 // A click on the picture adds a point to the list, or takes the nearest one off it.
-import { changed, go } from "./live.js";
+import { changed, go, prefetch } from "./live.js";
 import { allPlots, snap } from "./plot.js";
 
 const REACH = 14;
 // Quick clicks wait for each other, so that each one sees the list that the last one left.
 let turn = Promise.resolve();
 
-function edit({ x, y }, brush, [across, up]) {
+const box = document.getElementById("problem");
+// The list that the picture shows, with its line ends as a text box gives them.
+const drawn = () => document.getElementById("sheet")?.dataset.text.replace(/\r\n?/g, "\n");
+let known = drawn();
+
+// A step leaves what is being typed alone: only a new list replaces it.
+document.addEventListener("live:swapped", () => {
+  if (drawn() !== known) box.value = known = drawn();
+});
+
+async function edit({ x, y }, brush, [across, up]) {
+  // A click builds on what has been typed. If that cannot be read, the page says why.
+  if (box.value !== known) {
+    const typed = changed({ problem: box.value || " ", z: null });
+    const reply = await prefetch(typed).catch(() => null);
+    if (!reply?.ok || !(await go(typed))) return box.form.requestSubmit();
+  }
   const { lines, points, names } = JSON.parse(document.getElementById("sheet").dataset.sheet);
   if (brush === "remove") {
     const distances = points.map(([px, py]) => Math.hypot((px - x) / across, (py - y) / up));

@@ -1,5 +1,7 @@
 """The applications in a browser."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -38,6 +40,21 @@ def test_clicks_add_and_remove_points(page, audit):
     page.wait_for_function("() => document.querySelector('.nsewdrag').getBoundingClientRect().width > 400")
     click(2, 2, "remove")
     expect(page.locator("#problem")).to_have_value("x, y, class\n8, 8, A\n5, 5, B")
+
+
+def test_neither_a_step_nor_a_click_loses_what_is_being_typed(page):
+    page.goto("/classifier?problem=1 1 A%0A9 9 B")
+    page.fill("#problem", "1 1 A\n9 9 B\n8 1 B")
+    page.click("[data-go=next]")
+    expect(page).to_have_title(re.compile("step 1"))
+    expect(page.locator("#problem")).to_have_value("1 1 A\n9 9 B\n8 1 B")
+    page.locator(".nsewdrag").click(position={"x": 60, "y": 60})
+    expect(page.locator("#reading")).to_contain_text("2 points of A, and 2 points of B")
+    expect(page.locator("#problem")).to_have_value(re.compile("8, 1, B"))
+    page.fill("#problem", "1 1 A\n9 nine B")
+    page.locator(".nsewdrag").click(position={"x": 90, "y": 60})
+    expect(page.locator("[role=alert]")).to_contain_text("Line 2")
+    expect(page.locator("#problem")).to_have_value("1 1 A\n9 nine B")
 
 
 def test_a_stops_task_follows_the_student_across_tabs(page, audit):
