@@ -106,6 +106,7 @@ def common_layout() -> Json:
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "font": {"color": colour("muted"), "size": 11, "family": "system-ui, sans-serif"},
+        "modebar": {"bgcolor": colour("paper"), "color": colour("muted"), "activecolor": colour("ink")},
         "hoverlabel": {
             "bgcolor": colour("paper"),
             "bordercolor": colour("muted"),
