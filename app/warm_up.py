@@ -2,6 +2,7 @@
 
 import gc
 from functools import cache
+from importlib import import_module
 
 from app.pages.assets import plotly_gzipped
 from app.pages.render import static_version, templates
@@ -17,6 +18,7 @@ def warm_up() -> None:
     for name in METHODS:
         method(name)
     load_views()
+    import_module("sympy")
     static_version()
     plotly_gzipped()
     # All this lives as long as the process, so the collector need not stop the server to walk through it.

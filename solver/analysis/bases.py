@@ -13,6 +13,7 @@ from math import comb
 from flint import fmpq_mat
 
 from solver import limits
+from solver.echelon import echelon
 from solver.errors import LimitError
 from solver.numbers import ZERO, Q, Vector, total
 from solver.problem import Problem
@@ -112,21 +113,19 @@ class _Reference:
         width, height = len(self.columns), len(equations)
         # Free columns must become basic. After them, slacks cost no work.
         order = [*self.free, *(j for j in reversed(range(width)) if j not in self.free)]
-        cells = [
-            cell
-            for i, row in enumerate(equations)
-            for cell in (
+        rows = [
+            [
                 *(row.terms.get(self.columns[j], ZERO) for j in order),
                 row.rhs,
                 *(Q(i == k) for k in reversed(range(height))),
-            )
+            ]
+            for i, row in enumerate(equations)
         ]
-        limits.checkpoint(is_heavy=len(cells) > 3000)
-        echelon = fmpq_mat(height, width + 1 + height, cells).rref()[0].tolist()
-        leads = [next(j for j, a in enumerate(row) if a) for row in echelon]
-        self.is_contradictory = width in leads
-        self.redundant = tuple(equations[width + height - j].name for j in reversed(leads) if j > width)
-        kept = {order[j]: row for j, row in zip(leads, echelon, strict=True) if j < width}
+        limits.checkpoint(is_heavy=height * (width + 1 + height) > 3000)
+        reduced = echelon(rows)
+        self.is_contradictory = width in reduced
+        self.redundant = tuple(equations[width + height - j].name for j in reversed(reduced) if j > width)
+        kept = {order[j]: row for j, row in reduced.items() if j < width}
         # By basic column: its row of B⁻¹A, of B⁻¹b and of B⁻¹.
         self.row_of = {i: dict(zip(order, row, strict=False)) for i, row in kept.items()}
         self.rhs = {i: row[width] for i, row in kept.items()}

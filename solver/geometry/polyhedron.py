@@ -12,6 +12,7 @@ from operator import mul
 from flint import fmpq_mat
 
 from solver import limits
+from solver.echelon import echelon
 from solver.errors import LimitError
 from solver.geometry.halfspaces import HalfSpace, Point, halfspaces, inner
 from solver.numbers import ZERO, Q, common_denominator
@@ -81,8 +82,8 @@ def generators(sides: Iterable[HalfSpace], size: int) -> Polyhedron:
     rays = [tuple(map(Q, ray[:-1])) for ray in cone.rays if not ray[-1]]
     lines: list[Point] = []
     if cone.lines:
-        echelon = fmpq_mat([list(line[:-1]) for line in cone.lines]).rref()[0]
-        lines = [primitive(line) for line in echelon.tolist()]
+        reduced = echelon([[Q(a) for a in line[:-1]] for line in cone.lines])
+        lines = [primitive(line) for line in reduced.values()]
         vertices, rays = _across(lines, vertices), _across(lines, rays)
     return Polyhedron(sorted(vertices), sorted(map(primitive, rays), reverse=True), lines)
 

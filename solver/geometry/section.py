@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from flint import fmpq_mat
-
+from solver.echelon import echelon
 from solver.geometry.halfspaces import HalfSpace, halfspaces
 from solver.names import Names
 from solver.numbers import ONE, ZERO, Q, Vector, dot
@@ -46,9 +45,9 @@ def section(whole: Problem) -> Section | None:
     equations += [({v.name: ONE}, v.lower or ZERO) for v in whole.variables if _is_fixed(whole, v.name)]
     # From the right, because that is where people write slacks of their own.
     order = whole.names[::-1]
-    echelon, rank = fmpq_mat([[*(t.get(n, ZERO) for n in order), b] for t, b in equations]).rref()
+    reduced = echelon([[*(t.get(n, ZERO) for n in order), b] for t, b in equations])
     solved: dict[str, tuple[Vector, Q]] = {name: ({name: ONE}, ZERO) for name in whole.names}
-    for *row, rhs in echelon.tolist()[:rank]:
+    for *row, rhs in reduced.values():
         if not (terms := [(name, a) for name, a in zip(order, row, strict=True) if a]):
             return None
         solved[terms[0][0]] = {name: -a for name, a in terms[1:]}, rhs
