@@ -13,6 +13,7 @@ from solver.formats.typed.tokens import RELATIONS, Text, Token, split
 
 Item = Objective | Declaration | Statement
 
+OBJECTIVE_NAMES = ("z", "f", "profit", "cost")
 _QUANTITY = re.compile(r"(?i)(?:the )?(?:number|amount|quantity|units|nombre|numero|número|cantidad|anzahl) ")
 
 
@@ -68,11 +69,6 @@ def classify(text: Text, statements: list[Statement]) -> list[Item]:
     return items
 
 
-def may_name_objective(name: str) -> bool:
-    """Whether the z of “min z” may stand for the objective's value. The x of “min x” does not."""
-    return not re.fullmatch(r"[xyXY]|.*\d", name)
-
-
 def _define_objective(text: Text, items: list[Item]) -> None:
     """In “min z” with “z = 2x − 3y”, z names the objective. As a variable it would be held to z ≥ 0."""
     counts = Counter(t.text.lower() for item in items for t in formula(item))
@@ -81,13 +77,13 @@ def _define_objective(text: Text, items: list[Item]) -> None:
         row = items[0]
         if isinstance(row, Statement) and (found := _definition(row)):
             name = found[0]
-            if name.text.lower() in ("z", "f", "profit", "cost") and counts[name.text.lower()] == 1:
+            if name.text.lower() in OBJECTIVE_NAMES and counts[name.text.lower()] == 1:
                 raise text.error(
                     f"Start this line with max or min, to say what to do with {name.text}.", name
                 )
         return
     goal = objective.tokens[0].text.lower() if len(objective.tokens) == 1 else ""
-    if counts[goal] != 2 or not may_name_objective(goal):
+    if counts[goal] != 2 or re.fullmatch(r"[xy]|.*\d", goal):
         return
     for item in items:
         if isinstance(item, Statement) and (found := _definition(item)) and found[0].text.lower() == goal:

@@ -12,7 +12,7 @@ from solver.formats.source import Source, listed
 from solver.formats.typed.declarations import OPS, Declaration, Signs
 from solver.formats.typed.expressions import read_expression
 from solver.formats.typed.figures import read_figures
-from solver.formats.typed.items import Item, classify, formula, may_name_objective, quote
+from solver.formats.typed.items import OBJECTIVE_NAMES, Item, classify, formula, quote
 from solver.formats.typed.labels import strip_labels
 from solver.formats.typed.margins import mark_margins
 from solver.formats.typed.objective import Objective
@@ -182,9 +182,9 @@ class _Reader:
         draft = self.draft
         is_bare = list(draft.objective.values()) == [1] and not draft.constant
         name = next(iter(draft.objective)) if is_bare else None
-        if name is None or name in draft.lower or not may_name_objective(name):
+        if name is None or name in draft.lower or name.lower() not in OBJECTIVE_NAMES:
             return
-        if [(row.op, len(row.terms) > 1) for row in draft.rows if name in row.terms] == [("=", True)]:
+        if [(r.op, r.rhs, len(r.terms) > 1) for r in draft.rows if name in r.terms] == [("=", ZERO, True)]:
             draft.lower[name] = None
             self.text.note(f"{name} is the objective's value, so {name} ≥ 0 is not assumed.")
 

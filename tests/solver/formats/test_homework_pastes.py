@@ -60,7 +60,15 @@ def test_a_named_objective_may_be_negative(goal):
     assert solve(parse(goal + "\nx + y <= 4")).objective == -12
 
 
-@pytest.mark.parametrize("text", ["min z; z = 2x - 3y; x + y <= 4; z >= 0", "min x; x = y - 3; y <= 4"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "min z; z = 2x - 3y; x + y <= 4; z >= 0",
+        "min x; x = y - 3; y <= 4",
+        "min u; u + v - s = 0",
+        "min z; x + y + z = 5",
+    ],
+)
 def test_a_variable_that_is_the_objective_keeps_its_sign(text):
     assert solve(parse(text)).objective == 0
 
