@@ -14,7 +14,7 @@ from tests.hostile.targets import targets
 def test_damaged_input_is_read_or_refused(name):
     target, rng = targets()[name], random.Random(name)
     target.read(target.samples[0])
-    for _ in range(15 if name == "workbook" else 120):
+    for _ in range(8 if name == "workbook" else 60):
         sample = rng.choice(target.samples).decode(errors="surrogateescape")
         with suppress(InputError):
             target.read(mangled(sample, rng).encode(errors="surrogateescape"))

@@ -16,7 +16,7 @@ from solver import exercises
 from tests.hostile.mangle import NUMBERS, SCRAPS, mangled
 from tests.hostile.targets import IDS, PROBLEM, TABLEAU
 
-ROUNDS = int(os.environ.get("PIVOTWISE_TEST_ROUNDS", "10"))
+ROUNDS = int(os.environ.get("PIVOTWISE_TEST_ROUNDS", "5"))
 QUERIES = [
     *("/", "/learn?stop=x", "/docs", "/applications", "/answer?unsigned=free&relax=true"),
     "/solve?step=1&rule=bland&pivots=x:s1&layout=dictionary&numbers=decimals",

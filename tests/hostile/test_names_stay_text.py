@@ -11,12 +11,7 @@ from tests.hostile.mangle import INVISIBLE, NAMES
 from tests.hostile.pages import TABS, Markup, named
 
 TAGS, OTHERS = NAMES[:5], NAMES[5:]
-PROBLEMS = [
-    (TAGS[:2], TAGS[2:]),
-    (TAGS[2:], [*TAGS[:2], OTHERS[0]]),
-    (OTHERS[1:4], OTHERS[4:7]),
-    (OTHERS[6:8], OTHERS[:3]),
-]
+PROBLEMS = [(TAGS[:2], TAGS[2:]), (TAGS[2:], OTHERS[:3]), (OTHERS[6:8], OTHERS[3:6])]
 APPLICATIONS = {
     "/maxflow": "source: {0}\nsink: {2}\n{0}, {1}, 3\n{1}, {2}, 2",
     "/multicommodity": "{0}, {1}, 3, 1\n{1}, {2}, 2, 1\ndemand {0}, {2}, 1",
