@@ -1,6 +1,7 @@
 """Say which of the four outcomes a problem has, and prove it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from solver.certificate import Ray
 from solver.exercises import facts, options
@@ -15,6 +16,8 @@ OUTCOMES = ("optimal", "multiple", "unbounded", "infeasible")
 
 
 def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
+    # Beyond the plane, the student has to pivot, so the options must hold in every tableau.
+    spec = replace(spec, method="two-phase") if spec.variables > 2 else spec
     return (Exercise("classify", problem) for problem in problems(spec, dice, OUTCOMES))
 
 
