@@ -10,7 +10,7 @@ from solver.certificate import Certificate, Optimum
 from solver.methods.step import Optimal
 from solver.names import Names
 from solver.numbers import ONE, ZERO, Q, Vector
-from solver.problem import Constraint, Problem, Sense
+from solver.problem import Constraint, Problem, Sense, Variable
 from solver.solution import Solution, run
 
 
@@ -76,3 +76,15 @@ def other_optimum(solution: Solution) -> Vector | None:
 def outcome(solution: Solution) -> str:
     """The status, with `multiple` for an optimum that is not unique."""
     return "multiple" if other_optimum(solution) else solution.status
+
+
+def bounds_as_rows(problem: Problem) -> Problem:
+    """The other way to treat x ≥ 2: as a constraint, beside the sign x ≥ 0 that it implies."""
+    rows, variables = list(problem.constraints), []
+    for v in problem.variables:
+        rows += [Constraint(v.name, {v.name: ONE}, ">=", v.lower)] if v.lower else []
+        rows += [Constraint(v.name, {v.name: ONE}, "<=", v.upper)] if v.upper else []
+        lower = ZERO if v.lower is not None and v.lower >= 0 else None
+        variables.append(Variable(v.name, lower, ZERO if v.upper is not None and v.upper <= 0 else None))
+    changed = replace(problem, variables=tuple(variables))
+    return with_rows(changed, rows) if len(rows) > len(problem.constraints) else changed

@@ -1,7 +1,6 @@
 """Rewrite a problem as equations in non-negative variables."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from solver.errors import InputError
 from solver.exercises import facts, options
@@ -15,7 +14,7 @@ from solver.exercises.grading.writing import read_problem
 from solver.exercises.grading.written import Leeway, compare
 from solver.exercises.options import Spec
 from solver.names import Names
-from solver.numbers import ONE, ZERO, Q
+from solver.numbers import Q
 from solver.problem import OP_SIGN, Constraint, Problem, Variable
 from solver.standard_form import standard_form
 
@@ -60,7 +59,7 @@ def ask(exercise: Exercise) -> list[Question]:
 
     def marked(answer: Shape) -> Mark:
         found = against(key, answer)
-        if found.share < 1 and (other := equations(_bounds_as_rows(exercise.problem))) != key:
+        if found.share < 1 and (other := equations(facts.bounds_as_rows(exercise.problem))) != key:
             found = max(found, against(other, answer), key=lambda mark: mark.share)
         if not (unfinished := [row.name for row in answer.rows if row.op != "="]):
             return found
@@ -68,18 +67,6 @@ def ask(exercise: Exercise) -> list[Question]:
         return wrong(*(Finding("not-equation", name) for name in unfinished), *found.findings, share=share)
 
     return [Question("form", "problem", 6, mark, key, False)]
-
-
-def _bounds_as_rows(problem: Problem) -> Problem:
-    """The other way to treat x ≥ 2: as a constraint with a surplus, and not by a shift."""
-    rows, variables = list(problem.constraints), []
-    for v in problem.variables:
-        rows += [Constraint(v.name, {v.name: ONE}, ">=", v.lower)] if v.lower else []
-        rows += [Constraint(v.name, {v.name: ONE}, "<=", v.upper)] if v.upper else []
-        lower = ZERO if v.lower is not None and v.lower >= 0 else None
-        variables.append(Variable(v.name, lower, ZERO if v.upper is not None and v.upper <= 0 else None))
-    changed = replace(problem, variables=tuple(variables))
-    return facts.with_rows(changed, rows) if len(rows) > len(problem.constraints) else changed
 
 
 def bank(exercise: Exercise) -> list[BankItem]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solver.analysis.dual import dual
-from solver.exercises import options
+from solver.exercises import facts, options
 from solver.exercises.exercise import BankItem, Exercise, Kind, Mark, Question
 from solver.exercises.generator.dice import Dice
 from solver.exercises.generator.signs import signed_problems
@@ -28,7 +28,11 @@ def ask(exercise: Exercise) -> list[Question]:
         # The signs are what is being tested, so none is assumed.
         answer = read_problem(given, "free")
         constant = answer.sign * answer.constant == key.sign * key.constant
-        return _compare(Shape.of(key), Shape.of(answer), constant)
+        found = _compare(Shape.of(key), Shape.of(answer), constant)
+        if found.share < 1 and (primal := facts.bounds_as_rows(exercise.problem)) != exercise.problem:
+            other = _compare(Shape.of(dual(primal).problem), Shape.of(answer), constant)
+            return other if other.share == 1 else found
+        return found
 
     return [Question("dual", "problem", 6, mark, key, False)]
 

@@ -90,3 +90,16 @@ def test_a_value_with_its_name_or_its_money(answer):
 def test_no_equation_gives_a_variable_away():
     made = generate("write-dual", 60, 4, {}) + generate("two-phase", 20, 4, {"rows": "with-equality"})
     assert min(len(row.terms) for e in made for row in e.problem.constraints if row.op == "=") == 2
+
+
+@pytest.mark.parametrize(("op", "verdict"), [("=", "right"), (">=", "right"), ("<=", "partial")])
+def test_a_variable_with_a_positive_lower_bound_is_free_or_not_in_the_dual(op, verdict):
+    answer = f"min 4a + b + 3c\na + b + c {op} 3\na >= 2\na, c >= 0\nb <= 0"
+    assert marked("write-dual", "max 3x + 2y\nx + y <= 4\n1 <= x <= 3", "dual", answer).verdict == verdict
+
+
+def test_a_problem_to_classify_by_pivoting_keeps_to_the_options_on_the_way():
+    for exercise in generate("classify", 12, 8, {"variables": 3, "max_denominator": 4}):
+        tableaux = [step.tableau for step in exercise.solution.steps]
+        assert not any(tableau.is_degenerate for tableau in tableaux)
+        assert max(t.entry(row, n).q for t in tableaux for row in t.basis for n in t.nonbasic) <= 4
