@@ -133,3 +133,9 @@ def test_a_story_gives_every_price_and_not_the_model(story):
 def test_an_instructors_words_stay_text():
     sheet = Sheet(from_problem("classify", SHUTTERS, text="<b>{z}</b> **50%**"))
     assert "&lt;b&gt;{z}&lt;/b&gt; **50%**" in Html().blocks(sheet.statement())
+
+
+def test_the_key_says_how_to_price_an_equation_and_warns_of_degeneracy():
+    problem = parse("max 4x + y + 3z\nx + 4y + 2z >= 7\nmix: x + y = 5\n2x + y + 3z <= 13")
+    words = plain_blocks(Sheet(from_problem("read-tableau", problem)).solution())
+    assert "no slack to read for mix" in words and "2 for mix" in words and "is degenerate" in words

@@ -235,8 +235,21 @@ def _why_optimal(tableau: Tableau, has_others: bool, voice: Voice) -> Text:
 
 
 def _prices(exercise: Exercise, question: Question, voice: Voice) -> Text:
-    words = (
-        "A unit of slack is a unit less on the right of a ≤ row, and a unit more on that of a ≥ row. So the "
-        "shadow prices are **{prices}**."
+    rows = exercise.problem.constraints
+    equations = [row.name for row in rows if row.op == "="]
+    words = ""
+    if len(equations) < len(rows):
+        words = "A unit of slack is a unit less on the right of a ≤ row, and a unit more on that of a ≥ row. "
+    if equations:
+        words += (
+            "There is no slack to read for {equations}. Use instead that a basic variable's column, "
+            "valued at the prices, comes to its cost. "
+        )
+    words += (
+        "So the shadow price is **{prices}**." if len(rows) == 1 else "So the shadow prices are **{prices}**."
     )
-    return say(words, prices=prompts.answer(exercise, question, voice))
+    if exercise.tableau.is_degenerate:
+        words += (
+            " The tableau is degenerate, so a price may fail on one side, and another basis may give others."
+        )
+    return say(words, equations=voice.rows(equations), prices=prompts.answer(exercise, question, voice))

@@ -26,7 +26,7 @@ def summary(table: Bases) -> Text:
         "**{count}**, from choosing {size} of {columns}: {kinds}.",
         count=counted(len(bases), "basis", "bases"),
         size=len(bases[0].names) - len(table.always),
-        columns=counted(columns, "other column" if table.always else "column"),
+        columns=counted(columns, "column") + " besides the free ones" * bool(table.always),
         kinds=listing(kinds),
     )
 

@@ -43,7 +43,7 @@ def in_cones(stage: Stage, drawing: Plane | Space) -> Text:
     region = stage.survey.region
     letters = [stage.survey.letters[stage.vertices[vertex]] for vertex in stage.best]
     if not letters or (isinstance(region, Polyhedron) and region.lines):
-        where = text("in a cone")
+        where = text("in the cone of the optimal face")
     else:
         where = text(
             "in the cone of " if len(letters) == 1 else "on the border of the cones of ", listing(letters)
