@@ -35,6 +35,11 @@ class Farkas:
     status: ClassVar[Status] = "infeasible"
     multipliers: Vector
 
+    @staticmethod
+    def of(problem: Problem, multipliers: Vector) -> "Farkas":
+        """Crossed bounds are the proof by themselves, so there every multiplier is 0."""
+        return Farkas(dict.fromkeys(problem.row_names, ZERO) if problem.has_crossed_bounds else multipliers)
+
 
 Certificate = Optimum | Ray | Farkas
 
@@ -102,7 +107,7 @@ def direction_faults(problem: Problem, direction: Vector) -> Iterator[Fault]:
 
 def farkas_faults(problem: Problem, multipliers: Vector) -> Iterator[Fault]:
     yield from _sign_faults(problem, multipliers, 1)
-    if any(v.is_empty for v in problem.variables):
+    if problem.has_crossed_bounds:
         return
     terms, rhs = problem.combine(multipliers)
     least = box_extreme(problem, terms, -1)

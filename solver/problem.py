@@ -119,6 +119,11 @@ class Problem:
     def sign(self) -> int:
         return SENSE_SIGN[self.sense]
 
+    @property
+    def has_crossed_bounds(self) -> bool:
+        """Whether some variable's own bounds leave it no value. That is infeasible whatever the rows say."""
+        return any(variable.is_empty for variable in self.variables)
+
     def variable(self, name: str) -> Variable:
         return self.variables[self.names.index(name)]
 

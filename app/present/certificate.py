@@ -134,9 +134,7 @@ def _bounds_used(multipliers: Vector, sign: int, voice: Voice) -> Iterator[tuple
 def proof_table(certificate: Certificate, voice: Voice) -> list[Block]:
     """The proof as a sum of rows, or for a ray, each row's rate of change."""
     problem = voice.problem
-    if len(problem.constraints) + len(problem.names) > _MOST_ROWS or any(
-        v.is_empty for v in problem.variables
-    ):
+    if len(problem.constraints) + len(problem.names) > _MOST_ROWS or problem.has_crossed_bounds:
         return []
     if isinstance(certificate, Ray):
         rates: list[list[Piece]] = [

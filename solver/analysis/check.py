@@ -149,7 +149,7 @@ class DualCheck:
     @cached_property
     def values(self) -> Vector | None:
         """A feasible point that is complementary to the multipliers, which makes both optimal."""
-        if not self.feasible or any(v.is_empty for v in self.problem.variables):
+        if not self.feasible or self.problem.has_crossed_bounds:
             return None
         found = answer(complementary_face(self.problem, self.duals)).certificate
         return None if isinstance(found, Farkas) else found.values

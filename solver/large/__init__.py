@@ -4,7 +4,6 @@ from solver.certificate import Certificate, Farkas
 from solver.large.basis import Basis, Model
 from solver.large.proposal import propose
 from solver.large.repair import repair
-from solver.numbers import ZERO
 from solver.problem import Problem
 
 # Up to this many cells, pivoting from the start is quicker than loading HiGHS.
@@ -18,8 +17,8 @@ def is_large(problem: Problem) -> bool:
 
 def certify(problem: Problem) -> Certificate:
     """The outcome's proof. A float chooses where to start and nothing else."""
-    if any(variable.is_empty for variable in problem.variables):
-        return Farkas(dict.fromkeys(problem.row_names, ZERO))
+    if problem.has_crossed_bounds:
+        return Farkas.of(problem, {})
     model = Model(problem)
     proposal = propose(model)
     return repair(Basis.near(model, proposal.basic, proposal.at_upper), proposal.culprit)

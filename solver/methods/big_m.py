@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flint import fmpz
 
 from solver.certificate import Farkas
-from solver.methods.dual_simplex import farkas, require_finished
+from solver.methods.dual_simplex import require_finished
 from solver.methods.options import Options
 from solver.methods.rules import RULES, Dantzig, GreatestImprovement, SteepestEdge
 from solver.methods.simplex import Script, primal_simplex, retold
@@ -148,7 +148,7 @@ class ArtificialsRemain(BigMStep):
     @property
     def certificate(self) -> Farkas:
         form = self.tableau.form
-        return farkas(form, [-y for y in self.tableau.with_objective(form.infeasibility).multipliers])
+        return self._farkas([-y for y in self.tableau.with_objective(form.infeasibility).multipliers])
 
 
 def run(problem: Problem, options: Options) -> Iterator[Step]:

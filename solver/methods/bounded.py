@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from solver.certificate import Farkas
 from solver.errors import InputError
 from solver.methods.bounded_tableau import BoundedTableau, bounded_form, resting_place
-from solver.methods.dual_simplex import farkas, require_finished
+from solver.methods.dual_simplex import require_finished
 from solver.methods.options import Options
 from solver.methods.rules import RULES, Lexicographic
 from solver.methods.simplex import Script, Walk, primal_simplex, require_exchange, retold
@@ -54,7 +54,7 @@ class CrossedBounds(TableauStep):
 
     @property
     def certificate(self) -> Farkas:
-        return farkas(self.tableau.form, [])
+        return Farkas.of(self.problem, {})
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +103,7 @@ def run(problem: Problem, options: Options) -> Iterator[Step]:
     form, script, rule = bounded_form(problem), deque(options.pivots), options.rule
     start = _at_rest(Tableau.at(form)) if options.basis is None else _placed(tableau_at(form, options.basis))
     tableau: Tableau | None = None
-    if any(variable.is_empty for variable in problem.variables):
+    if problem.has_crossed_bounds:
         yield CrossedBounds(start, phase=1)
     elif suits_phase_one(start) or (options.basis is None and form.artificials):
         tableau = yield from _phase_one(start, rule, script)

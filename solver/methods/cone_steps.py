@@ -154,5 +154,4 @@ class AuxiliaryStuck(ConeStep):
 
     @property
     def certificate(self) -> Farkas:
-        crossed = any(variable.is_empty for variable in self.problem.variables)
-        return Farkas(self.at.system.multipliers({} if crossed else self.at.eta or {}, 1))
+        return Farkas.of(self.problem, self.at.system.multipliers(self.at.eta or {}, 1))

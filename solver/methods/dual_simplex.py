@@ -9,8 +9,7 @@ from solver.methods.dual_rules import DUAL_RULES, DualBland, dual_ratios, least,
 from solver.methods.history import History
 from solver.methods.simplex import Script, Walk, require_exchange
 from solver.methods.step import Cycle, DriveOut, Exchange, Facts, Optimal, Redundant, Step, TableauStep
-from solver.numbers import ZERO, Q, sign
-from solver.standard_form import StandardForm
+from solver.numbers import Q, sign
 from solver.tableau import Tableau
 
 
@@ -63,17 +62,10 @@ class InfeasibleRow(TableauStep):
     def certificate(self) -> Farkas:
         tableau = self.tableau
         side = -sign(violations(tableau).get(self.leaving, tableau.rhs[self.leaving]))
-        return farkas(tableau.form, [side * tableau.entry(self.leaving, n) for n in tableau.form.start])
+        return self._farkas([side * tableau.entry(self.leaving, n) for n in tableau.form.start])
 
     def facts(self) -> Facts:
         return super().facts() | {"leaving": self.leaving, "ratios": {}}
-
-
-def farkas(form: StandardForm, multipliers: list[Q]) -> Farkas:
-    """Multipliers of the equations as a certificate. Crossed bounds need none."""
-    if any(variable.is_empty for variable in form.problem.variables):
-        return Farkas(dict.fromkeys(form.problem.row_names, ZERO))
-    return Farkas(form.duals(multipliers))
 
 
 def dual_simplex(

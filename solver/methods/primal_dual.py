@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.methods.artificials import with_artificials
 from solver.methods.bounding import BoundingRow, room
 from solver.methods.dual import Bound
-from solver.methods.dual_simplex import farkas, require_finished
+from solver.methods.dual_simplex import require_finished
 from solver.methods.options import Options
 from solver.methods.restricted import Prices, Restricted
 from solver.methods.rules import Dantzig
@@ -89,7 +89,7 @@ class DualUnbounded(Round):
 
     @property
     def certificate(self) -> Farkas:
-        return farkas(self.tableau.form, [-u for u in self.tableau.multipliers])
+        return self._farkas([-u for u in self.tableau.multipliers])
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
 from solver.certificate import Certificate, Farkas, Optimum, Ray
-from solver.numbers import ZERO, Q, Vector
+from solver.numbers import Q, Vector
 from solver.problem import Problem
 from solver.slackness import Pair, slackness
 from solver.tableau import Tableau
@@ -109,6 +109,10 @@ class TableauStep(Step):
         }
         tableau.release()
         return {"tableau": shown}
+
+    def _farkas(self, multipliers: list[Q]) -> Farkas:
+        """Multipliers of the equations, as a certificate for the user's rows."""
+        return Farkas.of(self.problem, self.tableau.form.duals(multipliers))
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,6 +223,4 @@ class Infeasible(TableauStep):
 
     @property
     def certificate(self) -> Farkas:
-        if any(variable.is_empty for variable in self.problem.variables):
-            return Farkas(dict.fromkeys(self.problem.row_names, ZERO))
-        return Farkas(self.tableau.form.duals([-y for y in self.tableau.multipliers]))
+        return self._farkas([-y for y in self.tableau.multipliers])

@@ -130,7 +130,7 @@ def requirements(voice: Voice, shown: Vector | Farkas) -> Figure | None:
         problem = replace(
             problem, constraints=tuple(r for r in problem.constraints if farkas.multipliers[r.name])
         )
-    if len(problem.constraints) != 2 or any(v.is_empty for v in problem.variables):
+    if len(problem.constraints) != 2 or problem.has_crossed_bounds:
         return None
     plane = Requirements(voice, problem)
     if not plane.window.is_drawable:
