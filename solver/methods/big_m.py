@@ -9,10 +9,9 @@ from typing import NamedTuple
 from flint import fmpz
 
 from solver.certificate import Farkas
-from solver.methods.dual_simplex import require_finished
 from solver.methods.options import Options
 from solver.methods.rules import RULES, Dantzig, GreatestImprovement, SteepestEdge
-from solver.methods.simplex import Script, primal_simplex, retold
+from solver.methods.simplex import Script, primal_simplex, require_finished, retold
 from solver.methods.step import Facts, Optimal, Pivot, Step, TableauStep, Unbounded
 from solver.methods.two_phase import drive_out
 from solver.methods.warm_start import made_feasible, tableau_at

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from solver.certificate import Farkas
 from solver.errors import InputError
 from solver.methods.bounded_tableau import BoundedTableau, bounded_form, resting_place
-from solver.methods.dual_simplex import require_finished
 from solver.methods.options import Options
 from solver.methods.rules import RULES, Lexicographic
-from solver.methods.simplex import Script, Walk, primal_simplex, require_exchange, retold
+from solver.methods.simplex import Script, Walk, primal_simplex, require_exchange, require_finished, retold
 from solver.methods.step import Facts, Feasible, Infeasible, Optimal, Pivot, Step, TableauStep, Unbounded
 from solver.methods.two_phase import drive_out, suits_phase_one
 from solver.methods.warm_start import made_feasible, tableau_at

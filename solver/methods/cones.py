@@ -16,10 +16,9 @@ from solver.methods.cone_steps import (
     InCone,
     Position,
 )
-from solver.methods.dual_simplex import require_finished
 from solver.methods.inequalities import Inequalities
 from solver.methods.options import Options
-from solver.methods.simplex import Script
+from solver.methods.simplex import Script, require_finished
 from solver.methods.start_point import complete_point
 from solver.methods.step import Step
 from solver.numbers import ZERO, Q, Vector, dot

@@ -7,16 +7,10 @@ from dataclasses import dataclass
 from solver.certificate import Ray
 from solver.errors import InputError
 from solver.methods.bounding import BoundingRow, room
-from solver.methods.dual_simplex import (
-    DualOptimal,
-    InfeasibleRow,
-    dual_simplex,
-    require_finished,
-    without_artificials,
-)
+from solver.methods.dual_simplex import DualOptimal, InfeasibleRow, dual_simplex, without_artificials
 from solver.methods.options import Options
 from solver.methods.rules import Dantzig
-from solver.methods.simplex import Script, require_exchange, require_valid_pivot
+from solver.methods.simplex import Script, require_exchange, require_finished, require_valid_pivot
 from solver.methods.step import Exchange, Facts, Step, TableauStep
 from solver.methods.warm_start import tableau_at
 from solver.problem import Problem

@@ -139,10 +139,3 @@ def require_valid_dual_pivot(tableau: Tableau, entering: str, leaving: str) -> N
             f"With {entering} entering and {leaving} leaving, the reduced cost of {best[0]} would become "
             f"{cost}. The entering column must have the least ratio among those that can mend the row."
         )
-
-
-def require_finished(script: Script) -> None:
-    """Refuse pivots that come after the end of a run."""
-    if script:
-        entering, leaving = script[0]
-        raise InputError(f"The run has ended before the pivot in which {entering} replaces {leaving}.")

@@ -10,11 +10,17 @@ from solver.errors import InputError
 from solver.methods.artificials import with_artificials
 from solver.methods.bounding import BoundingRow, room
 from solver.methods.dual import Bound
-from solver.methods.dual_simplex import require_finished
 from solver.methods.options import Options
 from solver.methods.restricted import Prices, Restricted
 from solver.methods.rules import Dantzig
-from solver.methods.simplex import Script, primal_simplex, require_exchange, require_valid_pivot, retold
+from solver.methods.simplex import (
+    Script,
+    primal_simplex,
+    require_exchange,
+    require_finished,
+    require_valid_pivot,
+    retold,
+)
 from solver.methods.step import Cycle, Facts, Pivot, Step, TableauStep
 from solver.methods.warm_start import tableau_at
 from solver.numbers import ZERO, Q, Vector

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Mapping
 
 from solver.errors import InputError
+from solver.methods.history import History
 from solver.methods.rules import RULES, Bland, PivotRule
 from solver.methods.step import Cycle, Pivot, Step, Unbounded
 from solver.tableau import Tableau
@@ -28,20 +29,17 @@ def primal_simplex(
         yield Pivot(tableau, entering, leaving, None, phase=phase)
         tableau = tableau.pivot(entering, leaving)
 
-    rule = rules[rule_name](tableau)
-    # Only bases met since the objective last moved can come round again.
-    seen: dict[frozenset[str], int] = {}
+    rule, history = rules[rule_name](tableau), History()
     while not _is_done(tableau, phase) and (column := rule.entering(tableau)) is not None:
-        if seen and (basis := frozenset(tableau.basis)) in seen:
-            yield Cycle(tableau, len(seen) - seen[basis], phase=phase)
-            rule, seen = Bland(tableau), {}
+        if length := history.cycle(frozenset(tableau.basis), tableau.value):
+            yield Cycle(tableau, length, phase=phase)
+            rule = Bland(tableau)
             continue
         if (row := rule.leaving(tableau, column)) is None:
             yield Unbounded(tableau, column, phase=phase)
             return None
         yield Pivot(tableau, column, row, rule.name, phase=phase)
-        before, tableau = tableau, tableau.pivot(column, row)
-        seen = seen | {frozenset(before.basis): len(seen)} if tableau.value == before.value else {}
+        tableau = tableau.pivot(column, row)
     return tableau
 
 
@@ -78,6 +76,13 @@ def require_valid_pivot(tableau: Tableau, entering: str, leaving: str) -> None:
                 f"With {entering} entering and {leaving} leaving, {name} would become {value}. "
                 "The leaving row must have the least ratio among the positive entries."
             )
+
+
+def require_finished(script: Script) -> None:
+    """Refuse pivots that come after the end of a run."""
+    if script:
+        entering, leaving = script[0]
+        raise InputError(f"The run has ended before the pivot in which {entering} replaces {leaving}.")
 
 
 def _is_done(tableau: Tableau, phase: int) -> bool:

@@ -3,9 +3,8 @@
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 
-from solver.methods.dual_simplex import require_finished
 from solver.methods.options import Options
-from solver.methods.simplex import Script, Walk, primal_simplex, require_exchange
+from solver.methods.simplex import Script, Walk, primal_simplex, require_exchange, require_finished
 from solver.methods.step import DriveOut, Feasible, Infeasible, Optimal, Redundant, Step
 from solver.methods.warm_start import made_feasible, tableau_at
 from solver.problem import Problem

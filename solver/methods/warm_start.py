@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solver.errors import InputError
-from solver.methods.dual_simplex import InfeasibleRow, dual_simplex, require_finished, without_artificials
-from solver.methods.simplex import Script, Walk
+from solver.methods.dual_simplex import InfeasibleRow, dual_simplex, without_artificials
+from solver.methods.simplex import Script, Walk, require_finished
 from solver.methods.step import Facts, TableauStep
 from solver.numbers import ZERO
 from solver.standard_form import Objective, StandardForm
