@@ -70,6 +70,11 @@ class StandardForm:
         return {row.artificial: row for row in self.equations if row.artificial}
 
     @cached_property
+    def real_columns(self) -> tuple[str, ...]:
+        """All but the artificials."""
+        return tuple(name for name in self.columns if name not in self.artificials)
+
+    @cached_property
     def infeasibility(self) -> Objective:
         """Phase I's objective: the sum of the artificial variables."""
         return Objective("min", dict.fromkeys(self.artificials, ONE))

@@ -1,4 +1,4 @@
-"""More artificial variables, for the methods that cannot start from every unit column."""
+"""Adding artificial variables where a method needs more, and finding what can replace one."""
 
 from collections.abc import Container
 from dataclasses import replace
@@ -6,6 +6,7 @@ from dataclasses import replace
 from solver.names import Names
 from solver.numbers import ONE
 from solver.standard_form import StandardForm
+from solver.tableau import Tableau
 
 
 def with_artificials(form: StandardForm, usable: Container[str]) -> StandardForm:
@@ -16,6 +17,11 @@ def with_artificials(form: StandardForm, usable: Container[str]) -> StandardForm
     for i, name in zip(lacking, names.family("arq", (i + 1 for i in lacking)), strict=True):
         equations[i] = replace(equations[i], terms={**equations[i].terms, name: ONE}, artificial=name)
         start[i] = name
-    real = [name for name in form.columns if name not in form.artificials]
-    columns = (*real, *(row.artificial for row in equations if row.artificial))
+    columns = (*form.real_columns, *(row.artificial for row in equations if row.artificial))
     return replace(form, equations=tuple(equations), columns=columns, start=tuple(start))
+
+
+def replacement(tableau: Tableau, artificial: str) -> str | None:
+    """The first real column that can take a basic artificial's place. Without one, its row is dependent."""
+    real = (name for name in tableau.nonbasic if name not in tableau.form.artificials)
+    return next((name for name in real if tableau.entry(artificial, name)), None)

@@ -50,11 +50,10 @@ class BoundingRow:
                 terms.update((name, terms.get(name, ZERO) - a) for name, a in row.terms.items())
                 rhs -= row.rhs
         row = Equation(self.name, terms, rhs, is_bound=True, slack=self.slack)
-        real = [name for name in form.columns if name not in form.artificials]
         return replace(
             form,
             equations=(*form.equations, row),
-            columns=(*real, self.slack, *form.artificials),
+            columns=(*form.real_columns, self.slack, *form.artificials),
             start=(*form.start, self.slack),
         )
 

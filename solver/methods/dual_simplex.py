@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from solver.certificate import Farkas
 from solver.errors import InputError
+from solver.methods.artificials import replacement
 from solver.methods.dual_rules import DUAL_RULES, DualBland, dual_ratios, least, row_ratios, violations
 from solver.methods.history import History
 from solver.methods.simplex import Script, Walk, require_exchange
@@ -98,12 +99,12 @@ def without_artificials(tableau: Tableau, script: Script) -> Walk:
         row, value = held[0], tableau.rhs[held[0]]
         sides = [sign(value)] if value else [1, -1]
         ratios = next(filter(None, (row_ratios(tableau, row, side) for side in sides)), {})
-        real = (n for n in tableau.nonbasic if n not in artificials and tableau.entry(row, n))
-        if not ratios and not value and not script and (fixed := next(real, None)):
+        real = replacement(tableau, row)
+        if not ratios and not value and not script and real:
             # Only columns whose two bounds are equal are left in the row, and any of them will do.
-            yield DriveOut(tableau, fixed, row, phase=1)
-            tableau = tableau.pivot(fixed, row)
-        elif not ratios and not value and not any(real):
+            yield DriveOut(tableau, real, row, phase=1)
+            tableau = tableau.pivot(real, row)
+        elif not ratios and not value and not real:
             yield Redundant(tableau, row, phase=1)
             redundant.add(row)
         elif not ratios and not script:

@@ -50,7 +50,7 @@ class FloatForm:
     def of(problem: Problem, options: Options) -> "FloatForm":
         gamma, theta = _factors(options)
         form = standard_form(problem, "slack")
-        columns = tuple(name for name in form.columns if name not in form.artificials)
+        columns = form.real_columns
         rows, rank = _independent(form, with_rhs=True), len(_independent(form, with_rhs=False))
         matrix = np.zeros((len(rows), len(columns)))
         for i, row in enumerate(form.equations[i] for i in rows):

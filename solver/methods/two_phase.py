@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 
+from solver.methods.artificials import replacement
 from solver.methods.options import Options
 from solver.methods.simplex import Script, Walk, primal_simplex, require_exchange, require_finished
 from solver.methods.step import DriveOut, Feasible, Infeasible, Optimal, Redundant, Step
@@ -57,8 +58,7 @@ def drive_out(
         yield DriveOut(tableau, entering, leaving, phase=phase)
         tableau = tableau.pivot(entering, leaving)
     for artificial in [name for name in tableau.basis if name in artificials]:
-        real = (n for n in tableau.nonbasic if n not in artificials and tableau.entry(artificial, n))
-        if (column := next(real, None)) is None:
+        if (column := replacement(tableau, artificial)) is None:
             yield Redundant(tableau, artificial, phase=phase)
         else:
             yield DriveOut(tableau, column, artificial, phase=phase)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solver.errors import InputError
+from solver.methods.artificials import replacement
 from solver.methods.dual_simplex import InfeasibleRow, dual_simplex, without_artificials
 from solver.methods.simplex import Script, Walk, require_finished
 from solver.methods.step import Facts, TableauStep
@@ -76,8 +77,7 @@ def _dependent_rows(form: StandardForm) -> list[str]:
     """The artificials that no real column can replace."""
     tableau = Tableau.at(form)
     for row in form.artificials:
-        real = (n for n in tableau.nonbasic if n not in form.artificials and tableau.entry(row, n))
-        if column := next(real, None):
+        if column := replacement(tableau, row):
             tableau = tableau.pivot(column, row)
     return [name for name in tableau.basis if name in form.artificials]
 

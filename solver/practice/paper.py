@@ -134,10 +134,9 @@ def _tables(lines: list[tuple[int, list[str]]], names: dict[str, str], form: Sta
     if header and any(_named(cell, names) for cell in header[1]):
         layouts = [_layout(*header, names, form)]
     else:
-        real = [name for name in form.columns if name not in form.artificials]
         layouts = [
             layout
-            for columns in (real, form.columns)
+            for columns in (list(form.real_columns), form.columns)
             for layout in ([*columns, RHS], [_SKIP, *columns, RHS], [*columns, _SKIP, RHS], [RHS, *columns])
         ]
     papers, errors = [], []

@@ -68,7 +68,7 @@ def ask(exercise: Exercise) -> list[Question]:
 
 def _least_infeasibility(form: StandardForm, rows: list[int]) -> Q | None:
     """Phase I's minimum, with an artificial in each of these rows."""
-    real = [name for name in form.columns if name not in form.artificials]
+    real = form.real_columns
     added = dict(zip(rows, Names(real).family("a", rows), strict=True))
     equations = tuple(
         Constraint(str(i), {n: row.terms[n] for n in real if n in row.terms} | unit, "=", row.rhs)
