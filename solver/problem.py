@@ -7,7 +7,7 @@ from typing import Literal
 
 from solver import limits
 from solver.errors import InputError
-from solver.numbers import ZERO, Q, Vector, dot
+from solver.numbers import ONE, ZERO, Q, Vector, dot
 
 Sense = Literal["max", "min"]
 Op = Literal["<=", ">=", "="]
@@ -44,6 +44,16 @@ class Variable:
     @property
     def is_empty(self) -> bool:
         return self.lower is not None and self.upper is not None and self.lower > self.upper
+
+    @property
+    def is_fixed(self) -> bool:
+        return self.lower is not None and self.lower == self.upper
+
+    @property
+    def bound_rows(self) -> list["Constraint"]:
+        """Its bounds as rows, lower first, each under the variable's own name."""
+        bounds: dict[Op, Q | None] = {">=": self.lower, "<=": self.upper}
+        return [Constraint(self.name, {self.name: ONE}, op, b) for op, b in bounds.items() if b is not None]
 
     def admits(self, value: Q) -> bool:
         return (self.lower is None or value >= self.lower) and (self.upper is None or value <= self.upper)

@@ -1,12 +1,11 @@
 """The set of all optimal points, and a pair of optima from the middle of both sets."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.analysis.dual import dual
 from solver.certificate import Optimum, Ray
-from solver.numbers import ONE, Vector, total
-from solver.problem import OP_SIGN, Constraint, Problem, Variable
+from solver.numbers import Vector, total
+from solver.problem import OP_SIGN, Problem, Variable
 from solver.solution import answer
 
 
@@ -33,7 +32,8 @@ def strictly_complementary(problem: Problem, optimum: Optimum) -> Optimum:
 
 def _middle(region: Problem, start: Vector) -> Vector:
     """An average of points, which leaves slack in every inequality that any point leaves slack in."""
-    points, tight = [start], list(_inequalities(region))
+    points, tight = [start], [row for row in region.constraints if row.op != "="]
+    tight += [row for v in region.variables for row in v.bound_rows]
     while tight := [row for row in tight if not row.slack(points[-1])]:
         room = {n: -total(OP_SIGN[r.op] * r.terms[n] for r in tight if n in r.terms) for n in region.names}
         found = answer(replace(region, objective=room)).certificate
@@ -45,12 +45,3 @@ def _middle(region: Problem, start: Vector) -> Vector:
             break
         points.append(point)
     return {name: total(point[name] for point in points) / len(points) for name in region.names}
-
-
-def _inequalities(region: Problem) -> Iterator[Constraint]:
-    yield from (row for row in region.constraints if row.op != "=")
-    for v in region.variables:
-        if v.lower is not None:
-            yield Constraint(v.name, {v.name: ONE}, ">=", v.lower)
-        if v.upper is not None:
-            yield Constraint(v.name, {v.name: ONE}, "<=", v.upper)

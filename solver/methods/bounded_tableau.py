@@ -46,7 +46,7 @@ class BoundedTableau(Tableau):
         return self._variables.get(name) or Variable(name)
 
     def is_fixed(self, name: str) -> bool:
-        return (v := self.bounds(name)).lower is not None and v.lower == v.upper
+        return self.bounds(name).is_fixed
 
     def heading(self, name: str) -> int:
         """The way in which a nonbasic variable can move. A free one takes the way that improves."""

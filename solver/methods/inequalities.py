@@ -1,6 +1,6 @@
 """A problem as max cx, Ax ≤ b in free variables, and its auxiliary problem. Equalities stay as they are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solver.names import Names
@@ -72,9 +72,7 @@ def _as_at_most(row: Constraint) -> Constraint:
 
 
 def _bound_rows(v: Variable) -> list[Constraint]:
-    lower = [] if v.lower is None else [Constraint(f"{v.name}>={v.lower}", {v.name: -ONE}, "<=", -v.lower)]
-    upper = [] if v.upper is None else [Constraint(f"{v.name}<={v.upper}", {v.name: ONE}, "<=", v.upper)]
-    return lower + upper
+    return [_as_at_most(replace(row, name=f"{v.name}{row.op}{row.rhs}")) for row in v.bound_rows]
 
 
 def _add_bound(rows: dict[str, Constraint], row: Constraint) -> str:
