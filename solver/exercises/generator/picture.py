@@ -2,6 +2,8 @@
 
 from itertools import combinations
 
+from solver.geometry.halfspaces import halfspaces
+from solver.geometry.plane import Region
 from solver.numbers import ONE, ZERO, Q, Vector
 from solver.problem import Problem
 
@@ -17,14 +19,7 @@ def _lines(problem: Problem) -> list[Line]:
 
 
 def plane_vertices(problem: Problem) -> list[Vector]:
-    x, y = problem.names
-    corners: list[Vector] = []
-    for (a, b, e), (c, d, f) in combinations([(ONE, ZERO, ZERO), (ZERO, ONE, ZERO), *_lines(problem)], 2):
-        if determinant := a * d - b * c:
-            point = {x: (e * d - b * f) / determinant, y: (a * f - e * c) / determinant}
-            if point not in corners and problem.is_feasible(point):
-                corners.append(point)
-    return corners
+    return [dict(zip(problem.names, p, strict=True)) for p in Region(halfspaces(problem)).vertices]
 
 
 def picture_flaws(problem: Problem, corners: list[Vector]) -> int:
