@@ -8,7 +8,7 @@ from math import comb
 from solver import limits
 from solver.errors import InputError
 from solver.methods.step import TableauStep
-from solver.numbers import ZERO, Vector
+from solver.numbers import ZERO, Q, Vector, total
 from solver.practice.marking import RHS, Slip, cost_cells, right_row, scale_of, slip, wrong_cells
 from solver.practice.paper import Paper, PaperRow, readings
 from solver.problem import Problem
@@ -18,6 +18,8 @@ from solver.tableau import SingularBasis, Tableau
 
 # With more bases than this, only those that the paper itself suggests and the rule's own are tried.
 _MOST_TRIED = 300
+# A row's label counts for more than one of its cells, and for less than two.
+_LABEL = Q(3, 2)
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ Match = tuple[PaperRow, str | None, Vector]
 def diagnose(problem: Problem, text: str) -> Diagnosis:
     """The basis is the one whose tableau agrees with most of the paper, whatever the order of its rows."""
     path = [step.tableau for step in run(problem).steps if isinstance(step, TableauStep)][:_MOST_TRIED]
-    best: tuple[float, Paper, Tableau, list[Match]] | None = None
+    best: tuple[Q, Paper, Tableau, list[Match]] | None = None
     for paper, tableau in ((p, t) for p in readings(text, path[0].form) for t in _candidates(p, path)):
         score, matches = _matched(paper, tableau)
         if best is None or score > best[0]:
@@ -126,13 +128,15 @@ def _goal_rows(tableau: Tableau, as_dictionary: bool) -> Iterator[Vector]:
         yield costs | {RHS: ZERO}
 
 
-def _matched(paper: Paper, tableau: Tableau) -> tuple[float, list[Match]]:
+def _matched(paper: Paper, tableau: Tableau) -> tuple[Q, list[Match]]:
     """Each written row with the right row that it is most like, the surest pairs first."""
 
-    def likeness(row: PaperRow, basic: str | None, right: Vector) -> float:
+    def likeness(row: PaperRow, basic: str | None, right: Vector) -> Q:
         wrong = len(wrong_cells(row.cells, right))
         is_scaled = basic is not None and wrong > 1 and scale_of(row.cells, right) is not None
-        return len(row.cells) - (1 if is_scaled else wrong) + (1.5 if basic and row.basic == basic else 0)
+        return (
+            len(row.cells) - (1 if is_scaled else wrong) + (_LABEL if basic and row.basic == basic else ZERO)
+        )
 
     rows = {name: right_row(tableau, name, paper.is_dictionary) for name in tableau.row_order}
     goals = list(_goal_rows(tableau, paper.is_dictionary))
@@ -152,7 +156,7 @@ def _matched(paper: Paper, tableau: Tableau) -> tuple[float, list[Match]]:
         (row, chosen.get(k), rows[chosen[k]] if k in chosen else as_goal[k])
         for k, row in enumerate(paper.rows)
     ]
-    return sum(likeness(*match) for match in matches), matches
+    return total(likeness(*match) for match in matches), matches
 
 
 def _wrong_ratio(tableau: Tableau, path: Sequence[Tableau]) -> WrongRatio | None:
