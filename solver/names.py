@@ -48,3 +48,12 @@ class Names:
                     self._taken.update(map(_key, names))
                     return names
             stems = [stem + stem[0] for stem in stems]
+
+
+def identifier(*parts: str) -> str:
+    """A name that any format can hold, made of names that may not be.
+
+    >>> identifier("x", "New York", "2")
+    'x_NewYork_2'
+    """
+    return "_".join(re.sub(r"\W", "", part)[:20] for part in parts)

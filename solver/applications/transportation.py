@@ -5,8 +5,7 @@ from functools import cached_property
 from itertools import product
 
 from solver import limits
-from solver.names import Names
-from solver.networks.network import identifier
+from solver.names import Names, identifier
 from solver.numbers import ONE, ZERO, Q, total
 from solver.problem import Constraint, Op, Problem, Variable
 

@@ -1,6 +1,5 @@
 """Directed networks. Arcs go by their position, so that parallel arcs stay apart."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +7,7 @@ from functools import cached_property
 from solver import limits
 from solver.errors import InputError
 from solver.formats.source import listed, shown
-from solver.names import Names
+from solver.names import Names, identifier
 from solver.numbers import ONE, ZERO, Q
 
 
@@ -78,11 +77,3 @@ class Network:
         for a, node in enumerate(ends):
             found[node].append(a)
         return found
-
-
-def identifier(*parts: str) -> str:
-    """
-    >>> identifier("x", "New York", "2")
-    'x_NewYork_2'
-    """
-    return "_".join(re.sub(r"\W", "", part)[:20] for part in parts)
