@@ -1,9 +1,10 @@
 """Exact numbers: FLINT's rationals, which are also sympy's `QQ`."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from math import gcd
 
 from flint import fmpq, fmpz
 
@@ -73,3 +74,19 @@ def to_float(value: Q) -> float:
         return float(value)
     except OverflowError:
         return sign(value) * 1e300
+
+
+def primitive(direction: Collection[Q]) -> tuple[Q, ...]:
+    """The same direction in the smallest whole numbers.
+
+    >>> primitive([Q(-1, 2), Q(3, 4)])
+    (-2, 3)
+    """
+    scale = common_denominator(direction)
+    factor = gcd(*(int((a * scale).p) for a in direction)) or 1
+    return tuple(a * scale / factor for a in direction)
+
+
+def simplest(vector: Vector) -> dict[str, Q]:
+    """`primitive`, by name."""
+    return dict(zip(vector, primitive(vector.values()), strict=True))

@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from solver.analysis.conflict import simplest
 from solver.analysis.dual import dual_op
 from solver.analysis.elimination import Elimination, eliminate
 from solver.analysis.faces import complementary_face
 from solver.certificate import Farkas, Fault, Optimum, Ray, dual_bound, dual_faults, point_faults
 from solver.errors import InputError
-from solver.numbers import ONE, ZERO, Q, Vector, dot
+from solver.numbers import ONE, ZERO, Q, Vector, dot, simplest
 from solver.problem import OP_SIGN, Constraint, Problem, Variable
 from solver.slackness import Pair, slackness
 from solver.solution import answer

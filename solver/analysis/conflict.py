@@ -1,12 +1,9 @@
 """A minimal set of rows that cannot all hold."""
 
 from dataclasses import replace
-from functools import reduce
-
-from flint import fmpz
 
 from solver.certificate import Farkas
-from solver.numbers import ZERO, Q, Vector, common_denominator
+from solver.numbers import ZERO, simplest
 from solver.problem import Problem
 from solver.solution import answer
 
@@ -25,10 +22,3 @@ def minimal_conflict(problem: Problem, proof: Farkas) -> Farkas:
                 proof = found
     multipliers = {name: proof.multipliers.get(name, ZERO) for name in problem.row_names}
     return Farkas(simplest(multipliers))
-
-
-def simplest(vector: Vector) -> dict[str, Q]:
-    """The positive multiple of a vector that has the smallest whole numbers."""
-    scale = common_denominator(vector.values())
-    factor = reduce(fmpz.gcd, ((x * scale).p for x in vector.values()), fmpz(0)) or 1
-    return {name: x * scale / factor for name, x in vector.items()}

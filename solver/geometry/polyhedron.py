@@ -15,7 +15,7 @@ from solver import limits
 from solver.echelon import echelon
 from solver.errors import LimitError
 from solver.geometry.halfspaces import HalfSpace, Point, halfspaces, inner
-from solver.numbers import ZERO, Q, common_denominator
+from solver.numbers import ZERO, Q, primitive
 from solver.problem import Problem
 
 MOST_VARIABLES = 100
@@ -98,18 +98,8 @@ def improves(gradient: Point, region: Polyhedron) -> bool:
     return any(inner(gradient, direction) > 0 for direction in region.directions)
 
 
-def primitive(direction: Sequence[Q]) -> Point:
-    """The same direction in the smallest whole numbers.
-
-    >>> primitive([Q(-1, 2), Q(3, 4)])
-    (-2, 3)
-    """
-    return tuple(map(Q, _integers(direction)))
-
-
 def _integers(values: Sequence[Q]) -> Integers:
-    scale = common_denominator(values)
-    return _reduced([int((a * scale).p) for a in values])
+    return tuple(int(a.p) for a in primitive(values))
 
 
 def _reduced(values: Sequence[int]) -> Integers:

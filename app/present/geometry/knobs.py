@@ -16,8 +16,7 @@ from app.present.space import Space
 from app.present.window import xy
 from solver.geometry.halfspaces import HalfSpace, Point, ascent, inner
 from solver.geometry.plane import Region, edge
-from solver.geometry.polyhedron import primitive
-from solver.numbers import ONE, ZERO, Q, Vector, to_float
+from solver.numbers import ONE, ZERO, Q, Vector, primitive, to_float
 
 Json = dict[str, Any]
 _MOST_KNOBS = 16

@@ -7,8 +7,7 @@ from math import atan2, gcd
 from app.present.window import Window
 from solver.geometry.halfspaces import Point
 from solver.geometry.plane import along
-from solver.geometry.polyhedron import primitive
-from solver.numbers import ONE, Q
+from solver.numbers import ONE, Q, primitive
 
 _MOST_STOPS = 44
 _SIMPLE = [(Q(p), Q(q)) for p in range(-4, 5) for q in range(-4, 5) if gcd(p, q) == 1]
