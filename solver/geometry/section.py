@@ -33,7 +33,7 @@ class Section:
     def owner(self, name: str) -> Constraint | None:
         """The equation whose slack this eliminated variable is, if it appears in no other row."""
         rows = [row for row in self.whole.constraints if row.terms.get(name)]
-        is_slack = len(rows) == 1 and rows[0].op == "=" and not _is_fixed(self.whole, name)
+        is_slack = len(rows) == 1 and rows[0].op == "=" and not self.whole.variable(name).is_fixed
         return rows[0] if is_slack and name not in self.problem.names else None
 
 
@@ -42,7 +42,7 @@ def section(whole: Problem) -> Section | None:
     equations = [(row.terms, row.rhs) for row in whole.constraints if row.op == "="]
     if not equations or max(len(whole.names), len(equations)) > _MOST_VARIABLES:
         return None
-    equations += [({v.name: ONE}, v.lower or ZERO) for v in whole.variables if _is_fixed(whole, v.name)]
+    equations += [({v.name: ONE}, v.lower or ZERO) for v in whole.variables if v.is_fixed]
     # From the right, because that is where people write slacks of their own.
     order = whole.names[::-1]
     reduced = echelon([[*(t.get(n, ZERO) for n in order), b] for t, b in equations])
@@ -69,11 +69,6 @@ def section(whole: Problem) -> Section | None:
     costs, rest = _express(whole.objective, solved)
     problem = Problem(whole.sense, costs, kept, tuple(rows), whole.constant + rest, whole.objective_name)
     return Section(whole, problem, solved, origins)
-
-
-def _is_fixed(problem: Problem, name: str) -> bool:
-    variable = problem.variable(name)
-    return variable.lower is not None and variable.lower == variable.upper
 
 
 def _express(terms: Vector, solved: dict[str, tuple[Vector, Q]]) -> tuple[dict[str, Q], Q]:

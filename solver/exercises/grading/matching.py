@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from solver import limits
-from solver.numbers import ONE, ZERO, Q, Vector, sign
+from solver.numbers import ZERO, Q, Vector, sign
 from solver.problem import OP_SIGN, Constraint, Problem
 
 # Steps spent on finding a perfect pairing, which prunes hard, and then on the best imperfect one.
@@ -31,9 +31,7 @@ class Shape:
     @staticmethod
     def of(problem: Problem) -> "Shape":
         rows = [replace(row, terms={n: a for n, a in row.terms.items() if a}) for row in problem.constraints]
-        for v in problem.variables:
-            rows += [Constraint(v.name, {v.name: ONE}, ">=", v.lower)] if v.lower is not None else []
-            rows += [Constraint(v.name, {v.name: ONE}, "<=", v.upper)] if v.upper is not None else []
+        rows += [row for v in problem.variables for row in v.bound_rows]
         signs = dict.fromkeys(problem.names, frozenset[int]())
         kept = []
         for row in rows:

@@ -29,7 +29,7 @@ def variants(spec: Spec, dice: Dice) -> Iterator[Exercise]:
 def equations(problem: Problem) -> Problem:
     """The standard form as a problem of its own, with no artificial and no row negated."""
     form = standard_form(problem)
-    columns = [name for name in form.columns if name not in form.artificials]
+    columns = form.real_columns
     names = Names(problem.row_names)
     rows = tuple(
         Constraint(
