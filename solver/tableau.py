@@ -180,6 +180,10 @@ class Tableau:
             return {name: d for name, d in pairs if d > 0 and name not in self.barred}
         return {name: -d for name, d in pairs if d < 0 and name not in self.barred}
 
+    def improving(self) -> list[str]:
+        """The columns that have a gain, in column order."""
+        return sorted(self.gains(), key=self.form.index.__getitem__)
+
     def ratios(self, entering: str) -> dict[str, Q]:
         """How far each row lets `entering` grow. A row that sets no limit is left out."""
         rows = zip(self.row_order, self._column(self._column_of[entering]), self._rhs[0], strict=False)

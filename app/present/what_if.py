@@ -61,7 +61,7 @@ def _reach(change: Change) -> Text:
 def _diagnosis(tableau: Tableau, voice: Voice) -> Text:
     artificials = tableau.form.artificials
     wrong = [*violations(tableau), *(n for n in artificials if tableau.rhs.get(n, 0) > 0)]
-    better = [name for name in tableau.nonbasic if name in tableau.gains() and name not in artificials]
+    better = [name for name in tableau.improving() if name not in artificials]
     if wrong and better:
         words = (
             "Now the old basis is **neither feasible nor optimal** ({wrong}), so feasibility is mended first."

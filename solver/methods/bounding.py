@@ -25,14 +25,13 @@ class BoundingRow:
     @staticmethod
     def over(tableau: Tableau) -> "BoundingRow":
         """For the improving columns, with an M beyond the point where any one of them empties a row."""
-        form, gains = tableau.form, tableau.gains()
-        columns = tuple(name for name in tableau.nonbasic if name in gains)
+        form, columns = tableau.form, tuple(tableau.improving())
         reaches = (
             abs(tableau.rhs[row] / a) for name in columns for row, a in tableau.column(name).items() if a
         )
         # With this much the row keeps a positive right side when it is written in the form's own terms.
         least = sum(
-            (abs(row.rhs) for row, n in zip(form.equations, form.start, strict=True) if n in gains), ZERO
+            (abs(row.rhs) for row, n in zip(form.equations, form.start, strict=True) if n in columns), ZERO
         )
         names = Names([*form.columns, *form.problem.names, *form.problem.row_names])
         slack = names.fresh(next(iter(form.slacks), "s").rstrip("0123456789") + "0")

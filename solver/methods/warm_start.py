@@ -22,8 +22,7 @@ class SetAside(TableauStep):
 
     @property
     def columns(self) -> list[str]:
-        gains = self.tableau.gains()
-        return [name for name in self.tableau.nonbasic if name in gains]
+        return self.tableau.improving()
 
     def after(self) -> Tableau:
         """Each improving reduced cost changes its sign. Making them 0 would tie every ratio test."""

@@ -214,7 +214,7 @@ def read_tableau(exercise: Exercise, voice: Voice) -> Iterator[Block]:
         yield Paragraph(say(words, x=voice.symbol(entering), s=voice.symbol(leaving), z=voice.z))
         yield from TableauSheet(tableau, voice, entering, leaving, ratio_test(tableau, entering)).blocks()
     elif state == "unbounded":
-        column = next(n for n in tableau.nonbasic if n in tableau.gains() and not tableau.blocking(n))
+        column = next(n for n in tableau.improving() if not tableau.blocking(n))
         words = "{x} improves {z}, and no basic variable falls as it grows, so **the problem is unbounded**. {proof}"
         ray = proof(Ray(tableau.point, questions["ray"].answer), voice)
         yield Paragraph(say(words, x=voice.symbol(column), z=voice.z, proof=ray), "warning")

@@ -196,6 +196,6 @@ def _objection(claim: Status, board: Board) -> Text:
         return text("That needs an improving move that nothing stops, and there is none here.")
     if tableau is None:
         return text("Some active row still has a negative η.")
-    if violations(tableau) or not (gains := [name for name in tableau.nonbasic if name in tableau.gains()]):
+    if violations(tableau) or not (gains := tableau.improving()):
         return text("The basis needs another pivot before it can prove that.")
     return say("{x} can still enter: {rate}.", x=board.name(gains[0]), rate=_rate(board, gains[0]))

@@ -145,7 +145,7 @@ def farkas(solution: Solution, points: int) -> Question:
 def first_pivot(tableau: Tableau, when: When = ()) -> list[Question]:
     """The entering and the leaving variable under the largest-coefficient rule, with every tie right."""
     gains = tableau.gains()
-    best = [name for name in tableau.nonbasic if name in gains and gains[name] == max(gains.values())]
+    best = [name for name in tableau.improving() if gains[name] == max(gains.values())]
     none = no_column(tableau)
 
     def rows(column: str) -> list[str]:

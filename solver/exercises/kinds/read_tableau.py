@@ -78,7 +78,7 @@ def ask(exercise: Exercise) -> list[Question]:
 
     duals, ray = questions.duals(solution, 2, ("optimal", "multiple")), questions.ray(solution, 2)
     if found == "unbounded":
-        column = next(n for n in tableau.nonbasic if n in tableau.gains() and not tableau.blocking(n))
+        column = next(n for n in tableau.improving() if not tableau.blocking(n))
         ray = replace(ray, answer=Unbounded(tableau, column).certificate.direction)
     elif found != "improvable":
         duals = replace(duals, answer=tableau.form.duals(tableau.multipliers))
