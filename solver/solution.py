@@ -38,6 +38,11 @@ class Solution:
         return self.problem.value(self.certificate.values) if isinstance(self.certificate, Optimum) else None
 
     @property
+    def moves(self) -> int:
+        """How many pivots, bound flips or iterations the run made."""
+        return sum(step.moves for step in self.steps)
+
+    @property
     def form(self) -> StandardForm | None:
         """The equations that the method worked on, if it used any."""
         return next((step.tableau.form for step in self.steps if isinstance(step, TableauStep)), None)

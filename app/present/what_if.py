@@ -95,7 +95,7 @@ def _outcome(before: Solution, after: Solution, voice: Voice) -> Text:
 
 
 def _effort(after: Solution, afresh: Solution) -> Text:
-    warm, cold = (sum(step.moves for step in solution.steps) for solution in (after, afresh))
+    warm, cold = after.moves, afresh.moves
     return text(
         f" That takes {warm or 'no'} pivot{'s' * (warm != 1)} from the old basis, and {cold or 'none'} from scratch."
     )

@@ -24,7 +24,7 @@ def tally(solution: Solution) -> Tally:
     steps = solution.steps
     points = [tuple(step.point[name] for name in solution.problem.names) for step in steps]
     return Tally(
-        moves=sum(step.moves for step in steps),
+        moves=solution.moves,
         preparing=sum(step.moves and step.phase == 1 for step in steps),
         stalled=sum(step.moves and a == b for step, (a, b) in zip(steps, pairwise(points), strict=False)),
         path=tuple(point for point, _ in groupby(points)),

@@ -16,7 +16,7 @@ from solver.exercises.generator.construct import construct
 from solver.exercises.generator.dice import Dice
 from solver.exercises.generator.draft import Draft
 from solver.exercises.generator.settle import ruled_out, settled
-from solver.exercises.generator.verify import CHECKS, pivot_count, shortfalls, solve
+from solver.exercises.generator.verify import CHECKS, shortfalls, solve
 from solver.exercises.options import Spec, UnmetOptions, conflict
 from solver.problem import Problem
 
@@ -65,7 +65,7 @@ def _trial(spec: Spec) -> tuple[tuple[Draft, int], ...]:
     """
     search = _Search(spec, Dice("trial"), [])
     drafts = [search.next() for _ in range(9 if spec.method and spec.pivots is None else 1)]
-    return tuple((draft, pivot_count(solve(draft.problem(), spec))) for draft in drafts)
+    return tuple((draft, solve(draft.problem(), spec).moves) for draft in drafts)
 
 
 def _commonest(lengths: Counter[int]) -> int:

@@ -40,10 +40,6 @@ def solve(problem: Problem, spec: Spec) -> Solution:
     return run(problem, Options(spec.method or "two-phase", "dantzig"))
 
 
-def pivot_count(solution: Solution) -> int:
-    return sum(step.moves for step in solution.steps)
-
-
 def shortfalls(problem: Problem, spec: Spec) -> Iterator[int]:
     """How far the problem is from passing each of `CHECKS`. Later ones assume that the earlier passed."""
     yield _awkward_numbers(problem, spec)
@@ -57,7 +53,7 @@ def shortfalls(problem: Problem, spec: Spec) -> Iterator[int]:
         yield any(tableau.is_degenerate for tableau in (tableaux if spec.method else tableaux[-1:]))
     proof = solution.certificate
     yield isinstance(proof, Optimum) and spec.integer not in (None, _is_whole(proof.values))
-    pivots = pivot_count(solution)
+    pivots = solution.moves
     yield abs(pivots - spec.pivots) if spec.pivots else bool(spec.method) and not pivots
     corners = plane_vertices(problem) if len(problem.names) == 2 else None
     yield _large_denominators(spec, tableaux, corners)
