@@ -19,15 +19,13 @@ from solver import limits
 from solver.certificate import Status
 from solver.errors import LimitError
 from solver.formats.json import to_object
+from solver.methods import MethodName
 from solver.methods.options import Options
 from solver.numbers import number
 from solver.solution import Solution, answer, run
 
 router = api_router("Solving")
 
-MethodName = Literal[
-    "two-phase", "big-m", "dual", "revised", "bounded", "primal-dual", "cones", "interior", "homogeneous"
-]
 RuleName = Literal["dantzig", "bland", "lexicographic", "steepest-edge", "greatest-improvement"]
 Detail = Literal["full", "summary", "none"]
 Position = Annotated[StrictInt, Field(ge=0)]

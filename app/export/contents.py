@@ -9,12 +9,12 @@ from app.present.blocks import Block, Figure, Heading, Items, Paragraph, Table
 from app.present.certificate import outcome
 from app.present.exercises import Sheet
 from app.present.exercises.bank import BankQuestion
+from app.present.methods import METHOD_PHRASES, RULE_NAMES
 from app.present.notation import Notation, Voice
 from app.present.picture import Pictures
 from app.present.problem import statement
 from app.present.scene import Frame, Line, Scene
 from app.present.steps import views
-from app.present.steps.simplex import RULE_NAMES
 from app.present.steps.view import View
 from app.present.text import listing, say, text
 from solver import limits
@@ -35,17 +35,6 @@ _MOST_SQUARES = 24
 # A method without tableaux is its picture, so a run this short has one at each step.
 _MOST_PICTURED = 12
 
-_METHODS = {
-    "two-phase": "two-phase simplex method",
-    "big-m": "big-M method",
-    "dual": "dual simplex method",
-    "revised": "revised simplex method",
-    "bounded": "bounded-variable simplex method",
-    "primal-dual": "primal–dual method",
-    "cones": "method of cones and growth directions",
-    "interior": "interior-point method",
-    "homogeneous": "homogeneous interior-point method",
-}
 _OUTCOMES = {
     "optimal": "There is an optimum",
     "unbounded": "The problem is unbounded",
@@ -156,7 +145,7 @@ def _squared_frame(problem: Problem) -> Frame | None:
 
 
 def method_title(options: Options) -> str:
-    return f"The {_METHODS[options.method]}"
+    return f"The {METHOD_PHRASES[options.method]}"
 
 
 def problem_part(problem: Problem, options: Options, notation: Notation, plan: Plan) -> Part:
@@ -183,7 +172,7 @@ def problem_part(problem: Problem, options: Options, notation: Notation, plan: P
 
 
 def _task(options: Options, voice: Voice) -> Paragraph:
-    sentences = [say("Solve this problem by the {method}.", method=_METHODS[options.method])]
+    sentences = [say("Solve this problem by the {method}.", method=METHOD_PHRASES[options.method])]
     if options.rule != Options.rule:
         sentences.append(say(" Pivot rule: {rule}.", rule=RULE_NAMES[options.rule]))
     if options.basis:

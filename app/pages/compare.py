@@ -6,10 +6,9 @@ from fastapi.responses import HTMLResponse
 from app.address import Address
 from app.pages.errors import Complaint
 from app.pages.render import page_router, render_tab
-from app.pages.solve import METHOD_NAMES
 from app.present.compare import Comparison, Entrant
+from app.present.methods import METHOD_NAMES, RULE_NAMES
 from app.present.notation import Voice
-from app.present.steps.simplex import RULE_NAMES
 from app.runs import reading_at, run_at
 from solver.errors import LimitError
 from solver.methods import INTERIOR

@@ -20,6 +20,7 @@ from app.present.duality.pictures import (
 )
 from app.present.duality.requirements import requirements
 from app.present.duality.voice import brief, multipliers
+from app.present.methods import METHOD_NAMES
 from app.present.notation import Voice
 from app.present.sensitivity.report import no_optimum
 from app.present.text import say
@@ -44,7 +45,7 @@ VIEWS = {
     "check": "Is this point optimal?",
 }
 # The methods whose multipliers make a path worth drawing.
-_METHODS = {"two-phase": "Two-phase simplex", "dual": "Dual simplex", "primal-dual": "Primal–dual"}
+_METHODS = {name: METHOD_NAMES[name] for name in ("two-phase", "dual", "primal-dual")}
 
 
 @router.get("/dual")

@@ -10,8 +10,8 @@ from fastapi.responses import HTMLResponse
 from app.address import Address, pairs_text
 from app.pages.errors import complaint
 from app.pages.render import page_router, render_tab
-from app.pages.solve import METHOD_NAMES
 from app.present.blocks import Paragraph
+from app.present.methods import METHOD_NAMES
 from app.present.notation import Voice
 from app.present.practice import coaching
 from app.present.practice.board import Board

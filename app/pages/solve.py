@@ -6,23 +6,11 @@ from fastapi.responses import HTMLResponse
 from app.address import Address
 from app.pages.render import page_router, render_tab
 from app.pages.start import with_barrier
+from app.present.methods import METHOD_NAMES, RULE_NAMES
 from app.present.steps import view_of
-from app.present.steps.simplex import RULE_NAMES
 from app.runs import run_at
 
 router = page_router()
-
-METHOD_NAMES = {
-    "two-phase": "Two-phase simplex",
-    "big-m": "Big-M",
-    "dual": "Dual simplex",
-    "revised": "Revised simplex",
-    "bounded": "Bounded-variable simplex",
-    "primal-dual": "Primal–dual",
-    "cones": "Cones and growth directions",
-    "interior": "Interior point",
-    "homogeneous": "Homogeneous interior point",
-}
 
 
 @router.get("/solve")

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from importlib import import_module
+from typing import Literal, get_args
 
 from solver.methods.options import Options
 from solver.methods.step import Step
 from solver.problem import Problem
 
-METHODS = (
+MethodName = Literal[
     "two-phase",
     "big-m",
     "dual",
@@ -17,7 +18,8 @@ METHODS = (
     "cones",
     "interior",
     "homogeneous",
-)
+]
+METHODS: tuple[str, ...] = get_args(MethodName)
 # The methods that iterate in floating point: they take γ and θ, and no basis or pivots.
 INTERIOR = ("interior", "homogeneous")
 

@@ -8,10 +8,10 @@ from jsonschema import Draft202012Validator
 from app.api.document import name_of
 from app.api.exercise_models import KindName
 from app.api.models import EXAMPLE
-from app.api.solve import MethodName
 from app.api.steps import StepOut
 from app.main import routes
 from app.settings import Settings
+from solver.methods import MethodName
 
 DOCUMENT = routes(Settings()).openapi()
 SCHEMAS = DOCUMENT["components"]["schemas"]

@@ -4,10 +4,10 @@ from typing import get_args
 import pytest
 
 from app.api.models import EXAMPLE
-from app.api.solve import MethodName, RuleName
-from app.pages.solve import METHOD_NAMES
-from app.present.steps.simplex import RULE_NAMES
-from solver.methods import METHODS
+from app.api.pivot import PivotRequest
+from app.api.solve import RuleName
+from app.present.methods import METHOD_NAMES, METHOD_PHRASES, RULE_NAMES
+from solver.methods import INTERIOR, METHODS, MethodName
 from solver.methods.rules import RULES
 from tests.cases import CASES
 
@@ -19,7 +19,8 @@ def solve(client, problem=EXAMPLE, **fields):
 
 
 def test_every_list_of_methods_and_rules_is_the_same():
-    assert get_args(MethodName) == METHODS == tuple(METHOD_NAMES)
+    assert get_args(MethodName) == METHODS == tuple(METHOD_NAMES) == tuple(METHOD_PHRASES)
+    assert set(get_args(PivotRequest.model_fields["method"].annotation)) == set(METHODS) - set(INTERIOR)
     assert get_args(RuleName) == tuple(RULES) == tuple(RULE_NAMES)
 
 

@@ -27,14 +27,6 @@ from solver.tableau import Tableau
 T = TypeVar("T", bound=TableauStep, covariant=True)
 E = TypeVar("E", bound=Exchange, covariant=True)
 
-RULE_NAMES = {
-    "dantzig": "Dantzig (largest coefficient)",
-    "bland": "Bland (lowest index)",
-    "lexicographic": "Lexicographic",
-    "steepest-edge": "Steepest edge",
-    "greatest-improvement": "Greatest improvement",
-}
-
 
 @presents(TableauStep)
 class TableauView(View[T]):
