@@ -132,6 +132,11 @@ def listing(pieces: Iterable[Piece], conjunction: str = "and", most: int = 12) -
     return text(join(", ", items[:-1]), f" {conjunction} ", items[-1]) if len(items) > 1 else text(*items)
 
 
+def counted(count: int, one: str, many: str = "") -> str:
+    """1 vertex, 3 vertices."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
 def term(coefficient: Q, name: Piece) -> Text:
     """A term without its sign: 3x, x or 3 doors."""
     if abs(coefficient) == 1:

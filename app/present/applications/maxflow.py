@@ -5,9 +5,9 @@ from functools import cached_property
 
 from app.present.applications.arcs import Wording
 from app.present.applications.drawing import Graph, Layout, Mark, brief, is_drawable, layouts, out_of
-from app.present.applications.slide import Rows, Slide, aside, counted, limit, recorded, told
+from app.present.applications.slide import Rows, Slide, aside, limit, recorded, told
 from app.present.blocks import Block, Details, Paragraph, Table, cell, data_table
-from app.present.text import Formula, Piece, Symbol, Text, formula, join, listing, say, text
+from app.present.text import Formula, Piece, Symbol, Text, counted, formula, join, listing, say, text
 from solver.networks.maxflow import Augment, Cut, Dual, FlowStep, Label, MaxFlow, Scan, augmenting
 from solver.numbers import Q
 from solver.problem import Problem

@@ -5,11 +5,11 @@ from functools import cached_property
 
 from app.present.applications.arcs import Wording
 from app.present.applications.drawing import Graph, Layout, Mark, brief, is_drawable, layouts, out_of
-from app.present.applications.slide import Rows, Slide, aside, counted, limit, recorded, told
+from app.present.applications.slide import Rows, Slide, aside, limit, recorded, told
 from app.present.blocks import Block, Details, Paragraph, Table, cell, data_table
 from app.present.notation import Voice
 from app.present.problem import statement
-from app.present.text import Piece, Symbol, Text, formula, join, listing, say, text
+from app.present.text import Piece, Symbol, Text, counted, formula, join, listing, say, text
 from solver.networks.column_generation import End, Master, Path, Pricing, RoutingStep, Solved, Start, generate
 from solver.networks.multicommodity import Multicommodity
 from solver.numbers import Q, total

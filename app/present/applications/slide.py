@@ -8,7 +8,7 @@ from app.present.applications.drawing import Graph
 from app.present.applications.grid import Grid
 from app.present.blocks import Block, Cell, Figure, Paragraph
 from app.present.render.plain import plain
-from app.present.text import Piece, Text, join, say, text
+from app.present.text import Piece, Text, join, say
 from solver import limits
 from solver.errors import LimitError
 from solver.numbers import Q
@@ -63,10 +63,6 @@ def told(template: str, /, **values: Piece) -> Paragraph:
 
 def aside(template: str, /, **values: Piece) -> Paragraph:
     return Paragraph(say(template, **values), "aside")
-
-
-def counted(count: int, noun: str) -> Text:
-    return text(f"{count} {noun}{'' if count == 1 else 's'}")
 
 
 def limit(value: Q | None) -> Piece:

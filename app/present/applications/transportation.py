@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from app.present.applications.grid import Grid, square
-from app.present.applications.slide import Rows, Slide, aside, counted, recorded, told
+from app.present.applications.slide import Rows, Slide, aside, recorded, told
 from app.present.blocks import Block, Details, Paragraph, data_table
 from app.present.certificate import proof
 from app.present.notation import Voice
 from app.present.problem import statement
-from app.present.text import Formula, Symbol, Text, bracketed, formula, listing, say, text
+from app.present.text import Formula, Symbol, Text, bracketed, counted, formula, listing, say, text
 from solver.applications.stepping_stone import Allocate, End, Plan, Price, Shift, improve
 from solver.applications.transportation import Route, Transportation
 from solver.names import Names

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from app.present.blocks import Block, Cell, Details, Mark, Paragraph, Row, Table, cell, head
 from app.present.certificate import slackness_table
-from app.present.geometry.survey import Survey, counted
+from app.present.geometry.survey import Survey
 from app.present.notation import Voice
-from app.present.text import Link, Piece, Text, coordinates, formula, join, listing, say, text
+from app.present.text import Link, Piece, Text, coordinates, counted, formula, join, listing, say, text
 from solver.analysis.bases import Bases, Basis
 from solver.slackness import slackness
 

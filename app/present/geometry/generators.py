@@ -4,8 +4,20 @@ from collections.abc import Callable, Iterator, Sequence
 
 from app.present.blocks import Block, Paragraph, cell, data_table
 from app.present.drawing import side_name
-from app.present.geometry.survey import Survey, counted
-from app.present.text import Link, Piece, Symbol, Text, coordinates, formula, join, listing, say, text
+from app.present.geometry.survey import Survey
+from app.present.text import (
+    Link,
+    Piece,
+    Symbol,
+    Text,
+    coordinates,
+    counted,
+    formula,
+    join,
+    listing,
+    say,
+    text,
+)
 from solver.geometry.halfspaces import Point, halfspaces
 from solver.geometry.polyhedron import Polyhedron
 from solver.numbers import dot

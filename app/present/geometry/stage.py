@@ -7,13 +7,13 @@ from functools import cached_property
 from app.present.box import Box, middle
 from app.present.drawing import Drawing, brief
 from app.present.geometry.generators import directions
-from app.present.geometry.survey import Survey, counted
+from app.present.geometry.survey import Survey
 from app.present.notation import Voice
 from app.present.plane import Plane
 from app.present.scene import Line
 from app.present.section import SectionVoice, pictured
 from app.present.space import Space
-from app.present.text import Text, formula, text
+from app.present.text import Text, counted, formula, text
 from app.present.window import Window, framed
 from solver.certificate import Certificate, Farkas, Optimum
 from solver.geometry.halfspaces import HalfSpace, Point, ascent, halfspaces, inner

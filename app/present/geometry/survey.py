@@ -76,7 +76,3 @@ def _unless_refused(listing: Callable[[Problem], T], problem: Problem) -> T | Li
         return listing(problem)
     except LimitError as refusal:
         return refusal
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
