@@ -1,12 +1,10 @@
 """The part of space that a picture shows, and how it looks from one side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from math import atan2, cos, hypot, radians, sin
 
+from app.present.extent import Extent
 from app.present.scene import XY, XYZ
-from app.present.window import Window
 from solver.geometry.halfspaces import HalfSpace, Point
 from solver.geometry.plane import along, foot
 from solver.geometry.polyhedron import Polyhedron, generators
@@ -30,12 +28,8 @@ def middle(points: Sequence[Point]) -> Point:
     return tuple(sum(values, ZERO) / len(points) for values in zip(*points, strict=True))
 
 
-@dataclass(frozen=True)
-class Box:
-    """An exact box, drawn as a cube."""
-
-    low: Point
-    high: Point
+class Box(Extent):
+    """A box in space, drawn as a cube."""
 
     @staticmethod
     def around(points: Sequence[Point]) -> "Box":
@@ -67,28 +61,6 @@ class Box:
             low = tuple(b - longest if a + b < 0 else a for a, b in zip(box.low, box.high, strict=True))
             box = Box(low, tuple(a + longest for a in low))
         return box
-
-    @cached_property
-    def size(self) -> Point:
-        return along(self.high, self.low, -ONE)
-
-    @cached_property
-    def sides(self) -> list[HalfSpace]:
-        return [
-            HalfSpace(tuple(Q(sign * (j == k)) for j in AXES), sign * end[k], "")
-            for sign, end in ((-1, self.low), (1, self.high))
-            for k in AXES
-        ]
-
-    @property
-    def is_drawable(self) -> bool:
-        return all(Window(self.low[k : k + 2], self.high[k : k + 2]).is_drawable for k in (0, 1))
-
-    def holds(self, point: Point) -> bool:
-        return all(self.low[k] <= point[k] <= self.high[k] for k in AXES)
-
-    def padded(self, share: Q) -> "Box":
-        return Box(along(self.low, self.size, -share), along(self.high, self.size, share))
 
     def clip(self, sides: Sequence[HalfSpace]) -> Sequence[Point]:
         """The corners of the part of the box within these sides."""

@@ -1,10 +1,10 @@
 """The part of the plane that a picture shows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import combinations
 from math import hypot
 
+from app.present.extent import Extent
 from app.present.scene import XY, Frame
 from solver.geometry.halfspaces import HalfSpace, Point
 from solver.geometry.plane import Region, along, foot, meet
@@ -17,12 +17,8 @@ def xy(point: Point) -> XY:
     return to_float(point[0]), to_float(point[1])
 
 
-@dataclass(frozen=True)
-class Window:
-    """An exact box, so that what is clipped to it stays exact."""
-
-    low: Point
-    high: Point
+class Window(Extent):
+    """A rectangle of the plane."""
 
     @staticmethod
     def around(points: Sequence[Point]) -> "Window":
@@ -33,10 +29,6 @@ class Window:
         return Window(along(low, grown, -ONE), along(high, grown, ONE))
 
     @property
-    def size(self) -> Point:
-        return along(self.high, self.low, -ONE)
-
-    @property
     def centre(self) -> Point:
         return along(self.low, self.size, Q(1, 2))
 
@@ -45,31 +37,9 @@ class Window:
         return [self.low, (self.high[0], self.low[1]), self.high, (self.low[0], self.high[1])]
 
     @property
-    def sides(self) -> list[HalfSpace]:
-        limits = (
-            ((-ONE, ZERO), -self.low[0]),
-            ((ONE, ZERO), self.high[0]),
-            ((ZERO, -ONE), -self.low[1]),
-            ((ZERO, ONE), self.high[1]),
-        )
-        return [HalfSpace(normal, rhs, "") for normal, rhs in limits]
-
-    @property
     def frame(self) -> Frame:
         (left, bottom), (right, top) = xy(self.low), xy(self.high)
         return Frame(left, right, bottom, top)
-
-    @property
-    def is_drawable(self) -> bool:
-        """Whether floats can tell its sides apart."""
-        ends = zip(xy(self.low), xy(self.high), strict=True)
-        return all(max(1e-9 * max(abs(low), abs(high)), 1e-150) < high - low < 1e150 for low, high in ends)
-
-    def holds(self, point: Point) -> bool:
-        return all(self.low[k] <= point[k] <= self.high[k] for k in (0, 1))
-
-    def padded(self, share: Q) -> "Window":
-        return Window(along(self.low, self.size, -share), along(self.high, self.size, share))
 
     def squared(self) -> "Window":
         """With equal scales on both axes, unless that would squash the picture."""

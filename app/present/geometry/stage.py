@@ -6,6 +6,7 @@ from functools import cached_property
 
 from app.present.box import Box, middle
 from app.present.drawing import Drawing, brief
+from app.present.extent import Extent
 from app.present.geometry.generators import directions
 from app.present.geometry.survey import Survey
 from app.present.notation import Voice
@@ -134,7 +135,7 @@ class Stage:
             drawing.label_near(point, text(letter), "ink" if point in self.vertices else "muted")
         return said
 
-    def _points(self, drawing: Drawing, frame: Window | Box) -> Sequence[tuple[Point, str]]:
+    def _points(self, drawing: Drawing, frame: Extent) -> Sequence[tuple[Point, str]]:
         """A dot for each basic solution in sight, which a click chooses. In space only those in the region."""
         survey = self.survey
         shown = {self.locate(point): point for point in survey.letters if frame.holds(self.locate(point))}
@@ -150,7 +151,7 @@ class Stage:
             drawing.dot(at, tone, 15 if at in self.marked else 8, not is_feasible, hover, action)
         return [(at, survey.letters[point]) for at, point in shown.items()]
 
-    def _rays(self, drawing: Drawing, frame: Window | Box) -> None:
+    def _rays(self, drawing: Drawing, frame: Extent) -> None:
         """Each ray and line, from a vertex at which it runs along an edge."""
         region = self.survey.region
         for name, whole in directions(region).items() if isinstance(region, Polyhedron) else ():
@@ -162,5 +163,5 @@ class Stage:
             drawing.label_near(tip, text(name), "ink")
 
 
-def _frame(drawing: Plane | Space) -> Window | Box:
+def _frame(drawing: Plane | Space) -> Extent:
     return drawing.window if isinstance(drawing, Plane) else drawing.box
