@@ -11,10 +11,13 @@ from app.present.scene import Scene, row_tone
 from app.present.text import Piece, Symbol, Text, coordinates, decimal, listing, say, text
 from solver.certificate import Certificate
 from solver.geometry.halfspaces import HalfSpace, Point, ascent
+from solver.methods.step import Step
 from solver.numbers import Q, Vector
 
 # A longer number in a label or a hover is a float's exact value, or as unreadable.
 _LONGEST = 13
+# The steps of a run whose path is drawn.
+MOST_WALKED = 200
 
 
 class Drawing:
@@ -112,6 +115,13 @@ class Drawing:
         return text(coordinates(map(brief, point)), ", ", self.voice.z, " = ", brief(self.value(point)))
 
     # Paths and captions.
+
+    def follow(self, steps: Sequence[Step], current: int) -> None:
+        """Walk through a run's points. Floating-point iterates are no part of an exact walk."""
+        if current < MOST_WALKED:
+            first = next(step for step in steps if step.exact)
+            points = [(step if step.exact else first).point for step in steps[:MOST_WALKED]]
+            self.walk(points, current, [step.phase for step in steps])
 
     def walk(self, points: Sequence[Vector], current: int, phases: Sequence[int] = ()) -> None:
         """The path: arrows up to the current point, a hint of the next move, and earlier levels."""

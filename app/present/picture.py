@@ -2,7 +2,7 @@
 
 from app.present.blocks import Figure
 from app.present.canvas import Canvas
-from app.present.drawing import Drawing
+from app.present.drawing import MOST_WALKED, Drawing
 from app.present.notation import Notation, Voice
 from app.present.plane import Plane
 from app.present.scene import Dot, Line
@@ -23,7 +23,7 @@ class Pictures:
     def __init__(self, solution: Solution, notation: Notation) -> None:
         self.solution, self.notation = solution, notation
         self.voice = Voice(solution.problem, notation)
-        shown = range(min(len(solution.steps), _MOST_POINTS)) if pictured(self.voice) else ()
+        shown = range(min(len(solution.steps), MOST_WALKED)) if pictured(self.voice) else ()
         landmarks = [point for k in shown for point in view_of(solution, k, notation).landmarks()]
         self.drawing = drawing_of(self.voice, landmarks) if shown else None
 
@@ -77,11 +77,7 @@ class Pictures:
         steps, voice = self.solution.steps, drawing.voice
         point, flat = steps[index].point, voice if isinstance(voice, SectionVoice) else None
         certificate = self.solution.certificate if index == len(steps) - 1 else None
-        if index < _MOST_POINTS:
-            # Floating-point iterates are no part of an exact walk.
-            first = next(step for step in steps if step.exact)
-            path = [(step if step.exact else first).point for step in steps[:_MOST_POINTS]]
-            drawing.walk(path, index, [step.phase for step in steps])
+        drawing.follow(steps, index)
         if isinstance(certificate, Farkas):
             caption = drawing.conclude(answer(voice.problem).certificate if flat else certificate)
         elif flat and not flat.section.holds(point):

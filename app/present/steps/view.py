@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar, cast
 
 from app.present.blocks import Block, Details, Figure, Paragraph
 from app.present.certificate import outcome, proof, proof_table, slackness_table
+from app.present.drawing import MOST_WALKED
 from app.present.linearise import linearisation
 from app.present.notation import Notation, Voice
 from app.present.plane import Plane
@@ -65,10 +66,8 @@ class View(Generic[S]):
         paragraphs = list(self.reasons())
         if self.is_last:
             certificate = self.solution.certificate
-            tone: Any = "good" if certificate.status == "optimal" else "warning"
-            paragraphs.append(
-                Paragraph(text(outcome(certificate, self.voice), " ", proof(certificate, self.voice)), tone)
-            )
+            words = text(outcome(certificate, self.voice), " ", proof(certificate, self.voice))
+            paragraphs.append(Paragraph(words, "good" if certificate.status == "optimal" else "warning"))
         return paragraphs
 
     def body(self) -> list[Block]:
@@ -100,16 +99,10 @@ class View(Generic[S]):
 
     def draw(self, plane: Plane) -> Text:
         """Add this step to the region's picture, and return the caption."""
-        # Floating-point iterates are no part of an exact walk.
-        first = next(step for step in self.solution.steps if step.exact)
-        points = [(step if step.exact else first).point for step in self.solution.steps[:_MOST_DRAWN]]
-        if self.index >= _MOST_DRAWN:
+        if self.index >= MOST_WALKED:
             return plane.stand_at(self.step.point)
-        plane.walk(points, self.index, [step.phase for step in self.solution.steps])
+        plane.follow(self.solution.steps, self.index)
         # An empty region has no level lines or cones worth showing.
         is_empty = self.is_last and self.solution.status == "infeasible"
         caption = () if is_empty else plane.stand_at(self.step.point)
         return (plane.conclude(self.solution.certificate) if self.is_last else ()) or caption
-
-
-_MOST_DRAWN = 200
