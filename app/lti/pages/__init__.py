@@ -17,8 +17,11 @@ log = logging.getLogger("pivotwise.lti")
 
 
 def create_pages(site: FastAPI) -> FastAPI:
-    handlers = {InputError: _refuse, HTTPException: _report, DBAPIError: _wait, PoolTimeout: _wait}
-    pages = FastAPI(openapi_url=None, redirect_slashes=False, exception_handlers=handlers)  # type: ignore[arg-type]
+    pages = FastAPI(openapi_url=None, redirect_slashes=False)
+    pages.exception_handler(InputError)(_refuse)
+    pages.exception_handler(HTTPException)(_report)
+    pages.exception_handler(DBAPIError)(_wait)
+    pages.exception_handler(PoolTimeout)(_wait)
     pages.state = site.state
     for module in (launch, register, pick, activity, student, instructor):
         pages.include_router(module.router, prefix="/lti")
