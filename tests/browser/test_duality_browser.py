@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from app.api.models import EXAMPLE
 from solver.formats.text import write
+from tests.browser.plots import pixel
 from tests.cases import case
 
 
@@ -13,14 +14,7 @@ def visit(page, path, problem=EXAMPLE, **query):
 
 def click_at(page, figure, x, y):
     page.wait_for_selector(f"#{figure} .nsewdrag")
-    position = page.evaluate(
-        """([id, x, y]) => {
-            const plot = document.querySelector(`#${id} .plot`), box = plot.getBoundingClientRect();
-            const { xaxis, yaxis } = plot._fullLayout;
-            return [box.left + xaxis._offset + xaxis.d2p(x), box.top + yaxis._offset + yaxis.d2p(y)];
-        }""",
-        [figure, x, y],
-    )
+    position = pixel(page, x, y, f"#{figure} .plot")
     page.mouse.move(*position, steps=2)
     page.mouse.click(*position, delay=60)
 

@@ -4,13 +4,9 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 from playwright.sync_api import expect
 
 from solver.formats.text import write
+from tests.browser.plots import pixel
 from tests.cases import case
 
-PIXEL = """([x, y]) => {
-    const plot = document.querySelector(".plot"), box = plot.getBoundingClientRect();
-    const { xaxis, yaxis } = plot._fullLayout;
-    return [box.left + xaxis._offset + xaxis.d2p(x), box.top + yaxis._offset + yaxis.d2p(y)];
-}"""
 IN_SPACE = """async (point) => {
     const main = document.querySelector("script[src$='main.js']").src;
     const { x, y } = (await import(new URL("solid.js", main))).onScreen(document.querySelector(".plot"), point);
@@ -52,18 +48,18 @@ def test_dragging_the_objective_the_level_and_a_constraint(page, audit):
     # The optimum moves while the button is still down.
     page.mouse.move(*centre(knob(page, "c")))
     page.mouse.down()
-    page.mouse.move(*page.evaluate(PIXEL, [3.5, 4]), steps=3)
+    page.mouse.move(*pixel(page, 3.5, 4), steps=3)
     expect(words).to_contain_text("c = (1, 4) lies in the cone of D")
     page.mouse.up()
     page.wait_for_url("**c.x2=4")
     assert query(page) == {"c.x1": "1", "c.x2": "4"}
 
-    drag(page, centre(knob(page, "level")), page.evaluate(PIXEL, [2, 1]))
+    drag(page, centre(knob(page, "level")), pixel(page, 2, 1))
     expect(words).to_contain_text("z = 6 meets the region")
     page.wait_for_url("**level=6")
 
     # A line can be taken anywhere.
-    drag(page, page.evaluate(PIXEL, [7.5, 3]), page.evaluate(PIXEL, [7.5, 2.53]))
+    drag(page, pixel(page, 7.5, 3), pixel(page, 7.5, 2.53))
     page.wait_for_url("**b.c3=5%2F2")
     expect(words).to_contain_text("z = 12 at D")
     audit(page)
@@ -101,7 +97,7 @@ def test_a_finger_drags_a_handle(open_page):
     page = open_page(has_touch=True, is_mobile=True, viewport={"width": 375, "height": 900})
     visit(page, "cucumbers")
     touch = page.context.new_cdp_session(page)
-    (x, y), (_, to) = centre(knob(page, "b.c3")), page.evaluate(PIXEL, [0, 1])
+    (x, y), (_, to) = centre(knob(page, "b.c3")), pixel(page, 0, 1)
     for kind, height in ("touchStart", y), ("touchMove", (y + to) / 2), ("touchMove", to):
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": height}]})
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
@@ -111,11 +107,11 @@ def test_a_finger_drags_a_handle(open_page):
 
 def test_points_and_rows_choose_each_other(page):
     visit(page, "degenerate-vertex")
-    page.mouse.click(*page.evaluate(PIXEL, [8, 6]), delay=60)
+    page.mouse.click(*pixel(page, 8, 6), delay=60)
     expect(page.locator("figcaption")).to_contain_text("(8, 6) is in the region, with 3 bases")
     expect(page.locator("#geometry-bases th.line")).to_have_count(3)
     page.locator("#geometry-bases td", has_text="(8, 17)").hover()
-    assert dist(centre(page.locator(".ring")), page.evaluate(PIXEL, [8, 17])) < 2
+    assert dist(centre(page.locator(".ring")), pixel(page, 8, 17)) < 2
     page.locator("#geometry-bases td", has_text="(8, 17)").click()
     expect(page.locator("figcaption")).to_contain_text("(8, 17) is outside the region")
     assert "basis=x1%2B,x2%2B,s2,s3,s5" in page.get_attribute("text=Start the simplex method", "href")

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from app.api.models import EXAMPLE
 from app.workers.pool import Pool
+from tests.browser.plots import pixel
 from tests.hostile.pages import named
 
 ROWS = ["<img src=x>", "</script>&lt;", "<b>%{x}</b>"]
@@ -24,11 +25,7 @@ def test_plotly_labels_are_text(page):
 def test_plotly_hovers_are_text(page):
     page.goto("/classifier?" + urlencode({"problem": f'1, 1, "{ROWS[2]}"\n4, 4, "{ROWS[0]}"'}))
     page.wait_for_selector(".js-plotly-plot .point")
-    x, y = page.evaluate("""() => {
-      const plot = document.querySelector(".js-plotly-plot"), box = plot.getBoundingClientRect();
-      const { xaxis, yaxis } = plot._fullLayout;
-      return [box.x + xaxis._offset + xaxis.d2p(1), box.y + yaxis._offset + yaxis.d2p(1)];
-    }""")
+    x, y = pixel(page, 1, 1)
     page.mouse.move(x, y, steps=3)
     expect(page.locator(".hoverlayer")).to_contain_text(ROWS[2])
 

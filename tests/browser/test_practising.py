@@ -3,6 +3,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 from app.api.models import EXAMPLE
+from tests.browser.plots import pixel
 
 
 def practice(**query):
@@ -32,11 +33,7 @@ def test_a_run_with_a_mistake(page, audit):
     page.wait_for_function(
         "() => document.querySelector('.plot').data.some(t => t.hovertext?.includes('x enters, s₃ leaves'))"
     )
-    x, y = page.evaluate("""() => {
-        const plot = document.querySelector('.plot'), box = plot.getBoundingClientRect();
-        const {xaxis, yaxis} = plot._fullLayout;
-        return [box.left + xaxis._offset + xaxis.d2p(2), box.top + yaxis._offset + yaxis.d2p(6)];
-    }""")
+    x, y = pixel(page, 2, 6)
     page.mouse.move(x, y, steps=3)
     expect(page.locator(".hoverlayer")).to_contain_text("x enters")
     page.mouse.click(x, y)

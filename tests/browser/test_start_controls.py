@@ -4,16 +4,13 @@ from urllib.parse import quote
 
 from playwright.sync_api import expect
 
+from tests.browser.plots import pixel
+
 SHUTTERS = quote("max profit: 30x + 50y\nsmith: x <= 4\ncarpenter: 2y <= 12\nassembler: 3x + 2y <= 18")
 
 
 def click_at(page, x, y):
-    place = """([x, y]) => {
-        const plot = document.querySelector("#step-picture .plot");
-        const { xaxis, yaxis } = plot._fullLayout, box = plot.getBoundingClientRect();
-        return [box.left + xaxis._offset + xaxis.d2p(x), box.top + yaxis._offset + yaxis.d2p(y)];
-    }"""
-    across, up = page.evaluate(place, [x, y])
+    across, up = pixel(page, x, y, "#step-picture .plot")
     page.mouse.move(across, up)
     # Plotly looks for the dot under the pointer only a few times a second.
     page.wait_for_timeout(150)

@@ -3,6 +3,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 from app.api.models import EXAMPLE
+from tests.browser.plots import pixel
 
 SHUTTERS = "/solve?" + urlencode({"problem": EXAMPLE})
 X_RANGE = "() => document.querySelector('.plot').layout.xaxis.range"
@@ -46,11 +47,7 @@ def test_the_plot_keeps_its_zoom_and_its_vertices_lead_to_their_steps(page):
     page.keyboard.press("ArrowRight")
     heading(page).to_contain_text("x enters")
     assert page.evaluate(X_RANGE) == zoomed != whole
-    x, y = page.evaluate("""() => {
-        const plot = document.querySelector('.plot'), box = plot.getBoundingClientRect();
-        const {xaxis, yaxis} = plot._fullLayout;
-        return [box.left + xaxis._offset + xaxis.d2p(2), box.top + yaxis._offset + yaxis.d2p(6)];
-    }""")
+    x, y = pixel(page, 2, 6)
     page.mouse.move(x, y, steps=3)
     expect(page.locator(".hoverlayer")).to_contain_text("(2, 6), z = 360")
     page.mouse.click(x, y)
