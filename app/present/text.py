@@ -137,6 +137,13 @@ def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
+def movement(way: int, before: Piece, after: Piece) -> Text:
+    """What becomes of a value that goes up (1), down (−1) or nowhere (0)."""
+    if not way:
+        return text("stays at ", before)
+    return text("rises from " if way > 0 else "falls from ", before, " to ", after)
+
+
 def term(coefficient: Q, name: Piece) -> Text:
     """A term without its sign: 3x, x or 3 doors."""
     if abs(coefficient) == 1:

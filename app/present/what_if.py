@@ -6,11 +6,12 @@ from dataclasses import replace
 from app.present.blocks import Block, Figure, Paragraph
 from app.present.notation import Notation, Voice
 from app.present.scene import Dot
-from app.present.text import Symbol, Text, coordinates, formula, listing, say, text
+from app.present.text import Symbol, Text, coordinates, formula, listing, movement, say, text
 from app.present.window import xy
 from solver.analysis.what_if import Change
 from solver.methods.dual_rules import violations
 from solver.methods.step import TableauStep
+from solver.numbers import sign
 from solver.solution import Solution
 from solver.tableau import Tableau
 
@@ -82,16 +83,8 @@ def _outcome(before: Solution, after: Solution, voice: Voice) -> Text:
     old, new = before.objective, after.objective
     if old is None or new is None:
         return say("The changed problem is **{status}**.", status=after.status)
-    move = (
-        "**stays at {b}**"
-        if old == new
-        else "**rises from {a} to {b}**"
-        if new > old
-        else "**falls from {a} to {b}**"
-    )
-    return say(
-        "The optimum " + move + ", at {point}.", a=old, b=new, point=voice.point(after.steps[-1].point)
-    )
+    moves, point = movement(sign(new - old), old, new), voice.point(after.steps[-1].point)
+    return say("The optimum **{moves}**, at {point}.", moves=moves, point=point)
 
 
 def _effort(after: Solution, afresh: Solution) -> Text:

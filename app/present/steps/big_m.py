@@ -10,7 +10,7 @@ from app.present.steps.letters import big_m
 from app.present.steps.simplex import OptimalView, PivotView, TableauView
 from app.present.steps.view import presents
 from app.present.tableau import CostRow, TableauSheet, cost_row
-from app.present.text import Piece, Text, formula, join, linear, say, text
+from app.present.text import Piece, Text, formula, join, linear, movement, say, text
 from solver.methods.big_m import ArtificialsRemain, BigMOptimal, BigMPivot, BigMTableau, EndlessEdge, WithM
 from solver.methods.step import TableauStep
 from solver.numbers import ZERO, Q
@@ -110,24 +110,14 @@ class BigMPivotView(Penalised[BigMPivot], PivotView):
     def effect(self) -> Text:
         before = self.tableau.big_value
         after = before.plus(self.tableau.big_costs[self.step.entering].times(self.step.length))
-        move = (
-            "stays at {a}"
-            if after == before
-            else "rises from {a} to {b}"
-            if after > before
-            else "falls from {a} to {b}"
-        )
+        way = (after > before) - (after < before)
+        moves = movement(way, written(self.voice, before), written(self.voice, after))
         gone = (
             " No artificial is above 0 any more, so the next point is feasible."
             if before.m and not after.m
             else ""
         )
-        return say(
-            "Then {goal} " + move + "." + gone,
-            goal=self.goal,
-            a=written(self.voice, before),
-            b=written(self.voice, after),
-        )
+        return say("Then {goal} {moves}.{gone}", goal=self.goal, moves=moves, gone=gone)
 
 
 @presents(EndlessEdge)

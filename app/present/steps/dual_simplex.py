@@ -8,10 +8,10 @@ from app.present.blocks import Paragraph
 from app.present.plane import Plane
 from app.present.scene import Line
 from app.present.steps.bounding import draw_bounding_row
-from app.present.steps.simplex import ExchangeView, OptimalView, TableauView
+from app.present.steps.simplex import ExchangeView, OptimalView, TableauView, change
 from app.present.steps.view import presents
 from app.present.tableau import TableauSheet, objective_symbol
-from app.present.text import Piece, Text, formula, listing, say, text
+from app.present.text import Text, formula, listing, say, text
 from solver.geometry.halfspaces import HalfSpace
 from solver.methods.dual_rules import least, violations
 from solver.methods.dual_simplex import DualOptimal, DualPivot, Equality, InfeasibleRow
@@ -160,17 +160,6 @@ class DualPivotView(DualView[DualPivot], ExchangeView[DualPivot]):
         return text(
             caption, say(" The pivot moves onto the line of {row}.", row=plane.names(sides)) if sides else ()
         )
-
-
-def change(goal: Piece, before: Q, after: Q) -> Text:
-    move = (
-        "stays at {a}"
-        if after == before
-        else "rises from {a} to {b}"
-        if after > before
-        else "falls from {a} to {b}"
-    )
-    return say("Then {goal} " + move + ".", goal=goal, a=before, b=after)
 
 
 @presents(Equality)

@@ -9,9 +9,8 @@ from app.present.notation import Voice
 from app.present.plane import Plane
 from app.present.steps.bounding import row_in_force, size
 from app.present.steps.dual import BoundView, WithBoundingRow
-from app.present.steps.dual_simplex import change
 from app.present.steps.letters import big_m, equation_name, letter, priced, prices, reduced
-from app.present.steps.simplex import PivotView, TableauView
+from app.present.steps.simplex import PivotView, TableauView, change
 from app.present.steps.view import presents
 from app.present.tableau import Legend, TableauSheet, legend
 from app.present.text import Piece, Symbol, Text, coordinates, formula, join, say, text

@@ -7,7 +7,7 @@ from typing import TypeVar
 from app.present.blocks import Block, Details, Paragraph
 from app.present.steps.view import View, presents
 from app.present.tableau import C_J, Z_J, TableauSheet, ratio_test, row_operations
-from app.present.text import Piece, Text, formula, listing, say, text
+from app.present.text import Piece, Text, formula, listing, movement, say, text
 from solver.methods.step import (
     Cycle,
     DriveOut,
@@ -20,12 +20,16 @@ from solver.methods.step import (
     TableauStep,
     Unbounded,
 )
-from solver.numbers import ZERO
+from solver.numbers import ZERO, Q, sign
 from solver.problem import SENSE_SIGN
 from solver.tableau import Tableau
 
 T = TypeVar("T", bound=TableauStep, covariant=True)
 E = TypeVar("E", bound=Exchange, covariant=True)
+
+
+def change(goal: Piece, before: Q, after: Q) -> Text:
+    return say("Then {goal} {moves}.", goal=goal, moves=movement(sign(after - before), before, after))
 
 
 @presents(TableauStep)
@@ -194,14 +198,7 @@ class PivotView(ExchangeView[Pivot]):
     def effect(self) -> Text:
         before = self.step.tableau.value
         after = before + self.step.length * self.step.tableau.reduced_costs[self.step.entering]
-        words = (
-            "stays at {before}"
-            if after == before
-            else "rises from {before} to {after}"
-            if after > before
-            else "falls from {before} to {after}"
-        )
-        return say("Then {goal} " + words + ".", goal=self.goal, before=before, after=after)
+        return change(self.goal, before, after)
 
     def remarks(self) -> Iterator[Paragraph]:
         step = self.step
