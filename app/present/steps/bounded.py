@@ -127,17 +127,8 @@ class BoundedPivotView(Bounds[bounded.BoundedPivot], PivotView):
         return say(words, x=self.voice.symbol(name), bound=bound)
 
     def others(self) -> Text:
-        step = self.step
-        later = sorted((ratio, name) for name, ratio in step.ratios.items() if ratio > step.length)
-        allowed = [
-            say(
-                "{row} would allow {ratio}",
-                row="its own bound" if name == step.entering else self.owner(name),
-                ratio=ratio,
-            )
-            for ratio, name in later[:2]
-        ]
-        return text(" (", listing(allowed), ")") if allowed else ()
+        allowed = self.runners_up()
+        return text(" (", allowed, ")") if allowed else ()
 
     def why_leaves(self) -> Text:
         step, symbol = self.step, self.voice.symbol

@@ -9,7 +9,7 @@ from app.present.steps import simplex
 from app.present.steps.letters import equation_name, priced, prices, reduced
 from app.present.steps.view import View, presents
 from app.present.tableau import C_J, ratio_test
-from app.present.text import Piece, Symbol, Text, coordinates, formula, listing, say, text
+from app.present.text import Piece, Symbol, Text, coordinates, formula, say, text
 from app.present.window import xy
 from solver.methods import revised
 from solver.methods.step import Exchange, Feasible, TableauStep, Unbounded
@@ -206,16 +206,14 @@ class RevisedPivotView(Matrices[revised.RevisedPivot], simplex.PivotView):
         yield from self.remarks()
 
     def why_leaves(self) -> Text:
-        step = self.step
-        others = sorted((ratio, name) for name, ratio in step.ratios.items() if ratio > step.length)
-        allowed = [say("{row} would allow {ratio}", row=self.owner(name), ratio=r) for r, name in others[:2]]
+        step, allowed = self.step, self.runners_up()
         return say(
             "The step length is {alpha}, where {event}{others}, so **{s} leaves**.",
             alpha=formula(
                 ALPHA, " = ", step.tableau.rhs[step.leaving], " ÷ ", step.element, " = ", step.length
             ),
             event=self.reaches_zero(step.leaving),
-            others=text(" (", listing(allowed), ")") if allowed else (),
+            others=text(" (", allowed, ")") if allowed else (),
             s=self.voice.symbol(step.leaving),
         )
 

@@ -174,12 +174,21 @@ class PivotView(ExchangeView[Pivot]):
             row=self.cost_row,
         )
 
-    def why_leaves(self) -> Text:
+    def runners_up(self) -> Text:
+        """The next two limits in the ratio test, if there are any."""
         step = self.step
-        others = sorted((ratio, name) for name, ratio in step.ratios.items() if ratio > step.length)
-        allowed = [
-            say("{row} would allow {ratio}", row=self.owner(name), ratio=ratio) for ratio, name in others[:2]
-        ]
+        later = sorted((ratio, name) for name, ratio in step.ratios.items() if ratio > step.length)
+        return listing(
+            say(
+                "{row} would allow {ratio}",
+                row="its own bound" if name == step.entering else self.owner(name),
+                ratio=ratio,
+            )
+            for ratio, name in later[:2]
+        )
+
+    def why_leaves(self) -> Text:
+        step, allowed = self.step, self.runners_up()
         words = (
             "It can grow to {length}, where {event}"
             if step.length
@@ -191,7 +200,7 @@ class PivotView(ExchangeView[Pivot]):
             event=self.reaches_zero(step.leaving),
             owner=self.owner(step.leaving),
             division=formula(step.tableau.rhs[step.leaving], " ÷ ", step.element),
-            others=text("; ", listing(allowed)) if allowed else (),
+            others=text("; ", allowed) if allowed else (),
             s=self.voice.symbol(step.leaving),
         )
 
