@@ -5,7 +5,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from app.present.notation import DEFAULT, Notation
-from app.present.steps import simplex  # noqa: F401 - every method uses some of its views
+from app.present.steps import simplex, two_phase  # noqa: F401 - every method uses some of these views
 from app.present.steps.view import VIEWS, View
 from solver import limits
 from solver.methods.options import Options

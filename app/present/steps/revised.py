@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from app.present.blocks import Block, Cell, Details, Mark, Paragraph, Row, Table, cell, head
 from app.present.plane import Plane
-from app.present.steps import simplex
+from app.present.steps import simplex, two_phase
 from app.present.steps.letters import equation_name, priced, prices, reduced
 from app.present.steps.view import View, presents
 from app.present.tableau import C_J, ratio_test
@@ -250,17 +250,17 @@ class RevisedUnboundedView(Matrices[revised.RevisedUnbounded]):
 
 
 @presents(revised.RevisedInfeasible)
-class RevisedInfeasibleView(Matrices[revised.RevisedInfeasible], simplex.InfeasibleView):
+class RevisedInfeasibleView(Matrices[revised.RevisedInfeasible], two_phase.InfeasibleView):
     pass
 
 
 @presents(revised.RevisedFeasible)
-class RevisedFeasibleView(Matrices[revised.RevisedFeasible], simplex.FeasibleView):
+class RevisedFeasibleView(Matrices[revised.RevisedFeasible], two_phase.FeasibleView):
     pass
 
 
 @presents(revised.RevisedDriveOut)
-class RevisedDriveOutView(Matrices[revised.RevisedDriveOut], simplex.DriveOutView):
+class RevisedDriveOutView(Matrices[revised.RevisedDriveOut], two_phase.DriveOutView):
     pass
 
 
