@@ -61,9 +61,7 @@ def _bound(optimum: Optimum, voice: Voice) -> Text:
     problem = voice.problem
     value = problem.value(optimum.values)
     op: Op = "<=" if problem.sense == "max" else ">="
-    bounds = [
-        bound for _, bound, _ in _bounds_used(problem.reduced_costs(optimum.duals), problem.sign, voice)
-    ]
+    bounds = [bound for _, bound, _ in bounds_used(problem.reduced_costs(optimum.duals), problem.sign, voice)]
     if not any(optimum.duals.values()):
         why = (
             say("{bounds} alone shows it", bounds=listing(bounds)) if bounds else "the objective is constant"
@@ -111,7 +109,7 @@ def _conflict(farkas: Farkas, voice: Voice) -> Text:
             low, high = voice.bound(v.name, ">=", v.lower), voice.bound(v.name, "<=", v.upper)
             return say("{low} and {high} cannot both hold.", low=low, high=high)
     terms, rhs = problem.combine(farkas.multipliers)
-    used = list(_bounds_used({name: -a for name, a in terms.items()}, 1, voice))
+    used = list(bounds_used({name: -a for name, a in terms.items()}, 1, voice))
     words = "{sum} gives {row}. With {bounds}, that gives {absurd}" if used else "{sum} gives {absurd}"
     return say(
         words + ", which no point can make true.",
@@ -122,7 +120,7 @@ def _conflict(farkas: Farkas, voice: Voice) -> Text:
     )
 
 
-def _bounds_used(multipliers: Vector, sign: int, voice: Voice) -> Iterator[tuple[Q, Formula, Q]]:
+def bounds_used(multipliers: Vector, sign: int, voice: Voice) -> Iterator[tuple[Q, Formula, Q]]:
     """Each bound that takes part in a proof: its multiplier, how it is written, and its value."""
     for v in voice.problem.variables:
         if y := multipliers[v.name]:
@@ -149,7 +147,7 @@ def proof_table(certificate: Certificate, voice: Voice) -> list[Block]:
     multipliers = certificate.duals if isinstance(certificate, Optimum) else certificate.multipliers
     target, sign = (problem.objective, problem.sign) if is_optimum else ({}, 1)
     terms, rhs = problem.combine(multipliers)
-    used = list(_bounds_used({n: target.get(n, ZERO) - a for n, a in terms.items()}, sign, voice))
+    used = list(bounds_used({n: target.get(n, ZERO) - a for n, a in terms.items()}, sign, voice))
 
     def line(y: Q, written: Formula, name: Piece) -> Row:
         return Row(

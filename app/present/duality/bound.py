@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.present.blocks import Block, Cell, Details, Paragraph, cell, data_table
-from app.present.certificate import combination, proof_table
+from app.present.certificate import bounds_used, combination, proof_table
 from app.present.duality.voice import brief, multipliers
 from app.present.notation import Voice
 from app.present.text import OPS, Formula, Piece, Text, formula, listing, say, text
@@ -120,12 +120,9 @@ def _uncovered(v: Variable, found: Q, voice: Voice) -> Text:
 
 def _transfer(result: DualCheck, bound: Q, voice: Voice) -> Text:
     """From the sum of the rows to the objective."""
-    problem, used = result.problem, []
+    problem = result.problem
     reduced = problem.reduced_costs(result.duals)
-    for v in problem.variables:
-        is_upper = problem.sign * reduced[v.name] > 0
-        if reduced[v.name] and (limit := v.upper if is_upper else v.lower) is not None:
-            used.append(voice.bound(v.name, "<=" if is_upper else ">=", limit))
+    used = [bound for _, bound, _ in bounds_used(reduced, problem.sign, voice)]
     words = (
         "The objective differs from that left side by {rest}, and with {bounds} that is {most} {extra}."
         if used

@@ -109,12 +109,9 @@ def tables(report: Sensitivity, voice: Voice, link: Linker) -> list[Block]:
     ]
 
 
-def interval(lower: Q | None, upper: Q | None, closed: bool = True) -> Text:
-    opening, closing = "[]" if closed else "()"
+def interval(lower: Q | None, upper: Q | None) -> Text:
     return text(
-        formula(
-            "(−∞" if lower is None else (opening, lower), ", ", "∞)" if upper is None else (upper, closing)
-        )
+        formula("(−∞" if lower is None else ("[", lower), ", ", "∞)" if upper is None else (upper, "]"))
     )
 
 
