@@ -1,13 +1,17 @@
 """Posted forms that may be as large as a problem, for routes that are plain functions."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
+from fastapi import Depends
 from starlette.datastructures import FormData, ImmutableMultiDict, UploadFile
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
 from solver import limits
 from solver.errors import InputError, LimitError
+
+Form = ImmutableMultiDict[str, str]
 
 
 @dataclass(frozen=True)
@@ -30,9 +34,12 @@ async def _form(request: Request, files: int) -> FormData:
         raise InputError("The form cannot be read: its encoding is damaged.") from None
 
 
-async def fields(request: Request) -> ImmutableMultiDict[str, str]:
+async def _fields(request: Request) -> Form:
     form = await _form(request, files=0)
     return ImmutableMultiDict([(key, str(value).replace("\r\n", "\n")) for key, value in form.multi_items()])
+
+
+Posted = Annotated[Form, Depends(_fields)]
 
 
 async def upload(request: Request) -> Upload:

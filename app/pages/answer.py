@@ -5,8 +5,9 @@ from fastapi.responses import HTMLResponse
 
 from app.address import Address, room_for
 from app.api.errors import status_of
+from app.forms import Posted
 from app.pages.errors import complaint
-from app.pages.home import Fields, editor_of, posted
+from app.pages.home import editor_of, posted
 from app.pages.render import page_router, render
 from app.present.answer import answer_blocks
 from app.present.notation import Voice
@@ -22,7 +23,7 @@ def linked(request: Request) -> HTMLResponse:
 
 
 @router.post("/answer")
-def submitted(request: Request, fields: Fields) -> HTMLResponse:
+def submitted(request: Request, fields: Posted) -> HTMLResponse:
     return _page(request, posted(request, fields))
 
 

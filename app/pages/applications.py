@@ -10,9 +10,9 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 
 from app.address import Address, room_for
 from app.api.errors import status_of
+from app.forms import Posted
 from app.gallery import examples_at
 from app.pages.errors import complaint
-from app.pages.home import Fields
 from app.pages.render import page_router, render
 from app.present.applications.classifier import ClassifierStory
 from app.present.applications.drawing import MOST_ARCS, MOST_NODES, RADIUS
@@ -102,7 +102,7 @@ def show(request: Request) -> HTMLResponse:
     return _page(request, Address.of(request))
 
 
-def submit(request: Request, fields: Fields) -> Response:
+def submit(request: Request, fields: Posted) -> Response:
     here = Address.of(request)
     start = here.query["start"] if here.query.get("start") in START_NAMES else None
     address = here.showing("", here.path).changed(problem=fields.get("problem", ""), start=start)

@@ -1,12 +1,9 @@
 """What the two forms in templates/exercises/ post: an instructor's choice, and a student's answers."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Any
 
-from fastapi import Depends
-from starlette.datastructures import ImmutableMultiDict
-
-from app import forms
+from app.forms import Form
 from app.pages.render import templates
 from app.present.exercises import catalogue, prompts
 from solver import exercises
@@ -15,13 +12,7 @@ from solver.exercises.grading.reading import ENDS, read_vector
 from solver.formats import parse
 from solver.problem import Problem
 
-Fields = ImmutableMultiDict[str, str]
-
 templates.globals.update(catalogue=catalogue, exercise_kind=exercises.kind, TOLERANCE=prompts.TOLERANCE)
-
-
-# A form whose fields depend on the exercise, for a route that is a plain function.
-Posted = Annotated[Fields, Depends(forms.fields)]
 
 
 @dataclass(frozen=True)
@@ -36,7 +27,7 @@ class Choice:
     point: str = ""
 
     @staticmethod
-    def of(fields: Fields) -> "Choice":
+    def of(fields: Form) -> "Choice":
         """The form holds every kind's options, as `kind.name`. An address has the chosen kind's, by name."""
         kind = fields.get("kind") or Choice.kind
         known = exercises.kind(kind).options if kind in exercises.KINDS else ()
@@ -76,7 +67,7 @@ class Choice:
         return exercises.generate(self.kind, count, seed, self.options, replaced)
 
 
-def posted_answers(exercise: Exercise, fields: Fields) -> dict[str, Any]:
+def posted_answers(exercise: Exercise, fields: Form) -> dict[str, Any]:
     """The answer form as JSON that `grade` takes, and that fills the form in again."""
     answers: dict[str, Any] = {}
     for question in exercise.questions:

@@ -11,8 +11,9 @@ from starlette.datastructures import ImmutableMultiDict
 from app.address import Address, site_url
 from app.api.errors import status_of
 from app.export import FORMATS, has_font
+from app.forms import Form, Posted
 from app.pages.errors import complaint
-from app.pages.exercise_forms import Choice, Fields, Posted, posted_answers
+from app.pages.exercise_forms import Choice, posted_answers
 from app.pages.render import page_router, render
 from app.present.exercises import Sheet
 from app.present.notation import CHOICES, DEFAULT, Notation
@@ -69,7 +70,7 @@ def _sheet(request: Request, id: str) -> Sheet:
         raise HTTPException(404, str(error)) from None
 
 
-def _set_page(request: Request, fields: Fields) -> HTMLResponse:
+def _set_page(request: Request, fields: Form) -> HTMLResponse:
     choice = Choice.of(fields)
     settings = {name: fields.get(name, "").strip() or default for name, default in _DEFAULTS.items()}
     page: dict[str, Any] = {"choice": choice, "settings": settings, "roll": fields.get("students", "")}
@@ -82,7 +83,7 @@ def _set_page(request: Request, fields: Fields) -> HTMLResponse:
     return render(request, "exercises/set.html", complaint=None, unmet=(), formats=_FORMATS, **page)
 
 
-def _set(request: Request, choice: Choice, settings: dict[str, str], fields: Fields) -> dict[str, Any]:
+def _set(request: Request, choice: Choice, settings: dict[str, str], fields: Form) -> dict[str, Any]:
     notation = Notation(**{name: settings[name] for name in CHOICES})
     students = exercises.class_list(fields.get("students", ""))
     count = len(students) or (1 if choice.is_own else _whole(settings["count"], "The number of variants"))

@@ -5,7 +5,7 @@ from fastapi import HTTPException, Request, Response
 from app.address import Address
 from app.api.errors import status_of
 from app.export import FORMATS, PAPERS, File, Order, decoded, export_exercises, export_problem
-from app.pages.exercise_forms import Posted
+from app.forms import Posted
 from app.pages.render import page_router, templates
 from app.runs import reading_at
 from solver.errors import InputError

@@ -5,11 +5,11 @@ from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
-from starlette.datastructures import ImmutableMultiDict
 
 from app import forms
 from app.address import Address, room_for
 from app.api.errors import status_of
+from app.forms import Form, Posted
 from app.gallery import examples, groups
 from app.pages.errors import complaint
 from app.pages.grid import FieldError, Grid
@@ -25,7 +25,6 @@ from solver.problem import Problem
 
 router = page_router()
 
-Fields = Annotated[ImmutableMultiDict[str, str], Depends(forms.fields)]
 
 WRITERS: dict[str, Callable[[Problem], str]] = {"txt": text.write, "lp": cplex.write, "mps": mps.write}
 FORMAT_NAMES = {
@@ -49,7 +48,7 @@ def home(request: Request) -> HTMLResponse:
 
 
 @router.post("/")
-def submit(request: Request, fields: Fields) -> Response:
+def submit(request: Request, fields: Posted) -> Response:
     """A long problem's address holds it packed. If even that is too long, the form goes on to /answer."""
     typed = posted(request, fields)
     if (editor := editor_of(typed))["complaint"]:
@@ -60,12 +59,12 @@ def submit(request: Request, fields: Fields) -> Response:
 
 
 @router.post("/preview")
-def preview(request: Request, fields: Fields) -> HTMLResponse:
+def preview(request: Request, fields: Posted) -> HTMLResponse:
     return render(request, "editor.html", **editor_of(posted(request, fields)))
 
 
 @router.post("/grid")
-def edit_grid(request: Request, fields: Fields) -> HTMLResponse:
+def edit_grid(request: Request, fields: Posted) -> HTMLResponse:
     """The text follows the grid. While a field cannot be read, the text stays as it was."""
     grid = Grid.posted(fields)
     grid.change(fields.get("change", ""))
@@ -90,7 +89,7 @@ def open_file(request: Request, file: Annotated[forms.Upload, Depends(forms.uplo
 
 
 @router.post("/download")
-def download(request: Request, fields: Fields) -> Response:
+def download(request: Request, fields: Posted) -> Response:
     address, suffix = posted(request, fields), fields.get("format", "")
     if suffix not in WRITERS:
         raise InputError(f"The format is one of {', '.join(WRITERS)}.")
@@ -126,7 +125,7 @@ def _holding(request: Request, text: str) -> Address:
     return Address.of(request).showing("").changed(problem=text)
 
 
-def posted(request: Request, fields: ImmutableMultiDict[str, str]) -> Address:
+def posted(request: Request, fields: Form) -> Address:
     address = _holding(request, fields.get("problem", ""))
     return address.changed(unsigned=fields.get("unsigned") or None, relax=fields.get("relax") or None)
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
-from starlette.datastructures import ImmutableMultiDict
 
+from app.forms import Form
 from app.lti.errors import AGAIN, Refused
 from app.lti.session import Session
 from app.lti.storage import courses
@@ -16,8 +16,6 @@ from app.present.exercises import Sheet
 from app.present.notation import Notation
 from app.present.render.html import Html
 from solver.exercises import decode
-
-Form = ImmutableMultiDict[str, str]
 
 PRIVATE = {"Cache-Control": "no-store", "Referrer-Policy": "strict-origin"}
 
