@@ -6,8 +6,8 @@ from fastapi.responses import HTMLResponse
 from app.address import Address, room_for
 from app.api.errors import status_of
 from app.forms import Posted
+from app.pages.editor import editor_of, posted
 from app.pages.errors import complaint
-from app.pages.home import editor_of, posted
 from app.pages.render import page_router, render
 from app.present.answer import answer_blocks
 from app.present.notation import Voice

@@ -9,16 +9,13 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from app import forms
 from app.address import Address, room_for
 from app.api.errors import status_of
-from app.forms import Form, Posted
+from app.forms import Posted
 from app.gallery import examples, groups
+from app.pages.editor import editor_of, holding, posted
 from app.pages.errors import complaint
 from app.pages.grid import FieldError, Grid
 from app.pages.render import page_router, render
 from app.present import sample_sheet
-from app.present.linearise import linearisation
-from app.present.notation import Voice
-from app.present.problem import statement
-from app.runs import reading_at
 from solver.errors import InputError
 from solver.formats import as_text, cplex, mps, text
 from solver.problem import Problem
@@ -27,16 +24,6 @@ router = page_router()
 
 
 WRITERS: dict[str, Callable[[Problem], str]] = {"txt": text.write, "lp": cplex.write, "mps": mps.write}
-FORMAT_NAMES = {
-    "cplex": "CPLEX LP",
-    "lpsolve": "lp_solve LP",
-    "lindo": "LINDO",
-    "mps": "MPS",
-    "json": "JSON",
-    "csv": "a table",
-    "tsv": "a table",
-    "table": "a table",
-}
 
 
 @router.get("/")
@@ -85,7 +72,7 @@ def open_file(request: Request, file: Annotated[forms.Upload, Depends(forms.uplo
         cause = f"{file.name or 'The file'} cannot be opened. {getattr(error, 'cause', error)}"
         editor = editor_of(Address.of(request).showing("")) | {"complaint": complaint(InputError(cause), "")}
         return _page(request, editor, status_of(error))
-    return _page(request, editor_of(_holding(request, content)) | {"file": file.name, "file_notes": notes})
+    return _page(request, editor_of(holding(request, content)) | {"file": file.name, "file_notes": notes})
 
 
 @router.post("/download")
@@ -118,36 +105,3 @@ def _attachment(content: str | bytes, name: str, media_type: str) -> Response:
 def _page(request: Request, editor: dict[str, Any], status: int = 200) -> HTMLResponse:
     template = "editor.html" if "x-partial" in request.headers else "home.html"
     return render(request, template, status, groups=groups(), **editor)
-
-
-def _holding(request: Request, text: str) -> Address:
-    """Not packed, so that a text past the limit can still be shown."""
-    return Address.of(request).showing("").changed(problem=text)
-
-
-def posted(request: Request, fields: Form) -> Address:
-    address = _holding(request, fields.get("problem", ""))
-    return address.changed(unsigned=fields.get("unsigned") or None, relax=fields.get("relax") or None)
-
-
-def editor_of(address: Address) -> dict[str, Any]:
-    """What editor.html shows for this text."""
-    shown: dict[str, Any] = {"typed": address, "text": "", "complaint": None}
-    try:
-        shown["text"] = address.text
-        reading = reading_at(address)
-    except InputError as error:
-        grid = None if shown["text"].strip() else Grid()
-        return shown | {
-            "complaint": complaint(error, shown["text"]),
-            "grid": grid,
-            "refused_with": status_of(error),
-        }
-    voice = Voice(reading.problem)
-    return shown | {
-        "reading": reading,
-        "format_name": FORMAT_NAMES.get(reading.format),
-        "statement": statement(voice),
-        "linearisation": linearisation(voice),
-        "grid": Grid.showing(reading.problem),
-    }
