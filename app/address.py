@@ -59,12 +59,14 @@ class Address:
         shared = {key: value for key, value in self.query.items() if key in _SHARED}
         return Address(path, shared, self.root).changed(**changes)
 
+    def blank(self, path: str) -> "Address":
+        """Another page in the same notation, with no problem: where a form sends one."""
+        return self.to(path, problem=None, z=None, unsigned=None, relax=None)
+
     def showing(self, problem: Problem | str, path: str = "/solve") -> "Address":
         """A page for another problem, in the same notation."""
         text = problem if isinstance(problem, str) else write(problem)
-        return self.to(
-            path, **({"problem": None, "z": None, "unsigned": None, "relax": None} | _carrying(text))
-        )
+        return self.blank(path).changed(**_carrying(text))
 
     def packed(self) -> "Address":
         """The same, with a long problem in `z`."""
