@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from app.paths import STATIC
 from app.present.exercises import Sheet, catalogue, feedback
 from app.present.notation import Notation
 from app.present.render.html import Html
@@ -139,3 +140,12 @@ def test_the_key_says_how_to_price_an_equation_and_warns_of_degeneracy():
     problem = parse("max 4x + y + 3z\nx + 4y + 2z >= 7\nmix: x + y = 5\n2x + y + 3z <= 13")
     words = plain_blocks(Sheet(from_problem("read-tableau", problem)).solution())
     assert "no slack to read for mix" in words and "2 for mix" in words and "is degenerate" in words
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_the_style_sheet_can_show_a_kinds_options_and_each_outcomes_questions(name):
+    """It hides them all, and names each one that it shows."""
+    rules = (STATIC / "css" / "exercises.css").read_text("utf-8")
+    assert f'[value="{name}"]:checked) > [data-kind="{name}"]' in rules
+    for outcome in {when for question in generate(name)[0].questions for when in question.when}:
+        assert f'[value="{outcome}"]:checked) > [data-when~="{outcome}"]' in rules
