@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from solver.formats.draft import Draft, Reading, Unsigned
+from solver.formats.draft import SECOND_OBJECTIVE, Draft, Reading, Unsigned
 from solver.formats.portable import portable
 from solver.formats.scanner import INFINITE, Scanner, Token
 from solver.formats.source import Source
@@ -66,9 +66,7 @@ class _Reader(Scanner):
             start = self.next
             section = self.section()
             if section in ("max", "min"):
-                raise self.source.error(
-                    "This is a second objective. A linear program has only one.", start.at
-                )
+                raise self.source.error(SECOND_OBJECTIVE, start.at)
             if section == "end" and self.next.kind != "end":
                 raise self.error("There is more after End.")
             while self.next.kind not in ("keyword", "end"):

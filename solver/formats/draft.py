@@ -15,6 +15,8 @@ Unsigned = Literal["nonnegative", "free"]
 Format = Literal["text", "cplex", "lpsolve", "lindo", "mps", "json", "csv", "tsv", "xlsx", "table"]
 
 STRICT = "< and > are read as ≤ and ≥: a linear program has no strict inequalities."
+SECOND_OBJECTIVE = "This is a second objective. A linear program has only one."
+WRONG_INFINITY = "No number meets this infinite limit."
 _MOST_NOTES = 20
 
 

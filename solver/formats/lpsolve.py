@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from solver.formats.draft import Draft, Reading, Unsigned
+from solver.formats.draft import SECOND_OBJECTIVE, Draft, Reading, Unsigned
 from solver.formats.scanner import INFINITE, Scanner, Sum, is_infinite
 from solver.formats.slips import note_slips
 from solver.formats.source import Source, listed
@@ -109,7 +109,7 @@ class _Reader(Scanner):
         at = self.next.at
         label = self.label(":")
         if label and re.fullmatch(_SENSE, label, re.IGNORECASE):
-            raise self.source.error("This is a second objective. A linear program has only one.", at)
+            raise self.source.error(SECOND_OBJECTIVE, at)
         if label and self.next.kind == "op":
             self.extend(label, at)
             return

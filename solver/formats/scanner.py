@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solver import limits
 from solver.errors import ParseError
-from solver.formats.draft import Draft
+from solver.formats.draft import WRONG_INFINITY, Draft
 from solver.formats.source import shown
 from solver.numbers import ONE, ZERO, Q
 from solver.problem import Op
@@ -142,7 +142,7 @@ class Scanner:
         if abs(value) < INFINITE:
             return value
         if op != ("<=" if value > 0 else ">="):
-            raise self.source.error("No number meets this infinite limit.", at)
+            raise self.source.error(WRONG_INFINITY, at)
         return None
 
     def add_row(self, label: str | None, terms: dict[str, Q], limits_: list[tuple[Op, Q]], at: int) -> None:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from solver.formats.draft import WRONG_INFINITY
 from solver.formats.source import listed
 from solver.formats.typed.expressions import read_expression
 from solver.formats.typed.keywords import ATTRIBUTES
@@ -123,7 +124,7 @@ class Signs:
     def _limit(self, op: Op, tokens: list[Token], relation: Token) -> Q | None:
         if tokens[-1].kind == "infinity" and all(token.kind in SIGNS for token in tokens[:-1]):
             if op != _open_side(tokens):
-                raise self.text.error("No number meets this infinite limit.", tokens[-1])
+                raise self.text.error(WRONG_INFINITY, tokens[-1])
             return None
         return read_expression(self.text, tokens, relation).constant
 

@@ -4,6 +4,7 @@ from solver import limits
 from solver.errors import ParseError
 from solver.formats.source import shown
 from solver.formats.typed.keywords import FUNCTIONS
+from solver.formats.typed.markup import NO_MATRICES
 from solver.formats.typed.tokens import CLOSERS, OPERAND_STARTS, SENSES, SIGNS, Text, Token
 from solver.linearise import Expression, Kind, extreme
 from solver.numbers import ONE, Q
@@ -146,7 +147,7 @@ class _Parser:
             exponent = self.atom().times(Q(sign))
         written = self.text.quote(start, self.last)
         if base.terms and self.last.text == "T":
-            raise self.text.error("Matrices are not read. Write each row out, or fill in the grid.", start)
+            raise self.text.error(NO_MATRICES, start)
         if base.terms or exponent.terms:
             raise self.text.error(f"{written} is a power, which is not linear.", start)
         if exponent.constant.q != 1 or (not base.constant and exponent.constant <= 0):

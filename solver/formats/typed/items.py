@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from solver import limits
+from solver.formats.draft import SECOND_OBJECTIVE
 from solver.formats.typed.declarations import Declaration, as_declaration
 from solver.formats.typed.keywords import ATTRIBUTES
 from solver.formats.typed.objective import Objective, as_objective
@@ -36,7 +37,7 @@ def classify(text: Text, statements: list[Statement]) -> list[Item]:
         )
         if objective := as_objective(text, statement):
             if has_objective:
-                raise text.error("This is a second objective. A linear program has only one.", objective.word)
+                raise text.error(SECOND_OBJECTIVE, objective.word)
             has_objective = True
             for title in titles:
                 text.note(f"{quote(text, title)} is read as a title, and left out.")

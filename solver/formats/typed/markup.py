@@ -11,6 +11,7 @@ from solver.formats.draft import Draft
 from solver.formats.numerals import CURRENCIES, DASHES, VULGAR
 from solver.formats.source import shown
 
+NO_MATRICES = "Matrices are not read. Write each row out, or fill in the grid."
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼᵣᵤᵥ"
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ"
 
@@ -217,8 +218,7 @@ class Plain:
 
     def _strip_latex(self) -> None:
         if matrix := re.search(r"\\begin\{[pbvB]matrix\}", self.text):
-            cause = "Matrices are not read. Write each row out, or fill in the grid."
-            raise self.draft.source.error(cause, self.origin[matrix.start()])
+            raise self.draft.source.error(NO_MATRICES, self.origin[matrix.start()])
         self._replace(_ENVIRONMENT, lambda m: "\n")
         self._replace(
             rf"\\(?:label|[hv]?phantom|[hv]space\*?){_GROUP}|\\(?:left|right)\s*+\.",
