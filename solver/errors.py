@@ -28,3 +28,10 @@ class IntegerError(ParseError):
 
 class ParseLimitError(ParseError, LimitError):
     """A limit that is passed at one place in the input, such as a number with too many digits."""
+
+
+def placed(error: InputError, line: int, column: int) -> ParseError:
+    """The same complaint at this place in the input. A limit stays a limit."""
+    cause = error.cause if isinstance(error, ParseError) else str(error)
+    kind = ParseLimitError if isinstance(error, LimitError) else ParseError
+    return kind(cause, line, column)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from solver import limits
-from solver.errors import InputError, LimitError, ParseError, ParseLimitError
+from solver.errors import InputError, ParseError, placed
 from solver.formats.numerals import Numerals, is_number, numerals_in
 from solver.names import UNSEEN
 from solver.numbers import Q
@@ -73,8 +73,7 @@ class Cell:
         except ParseError:
             raise
         except InputError as error:
-            kind = ParseLimitError if isinstance(error, LimitError) else ParseError
-            raise kind(str(error), self.line, self.column) from None
+            raise placed(error, self.line, self.column) from None
 
     def part(self, start: int, end: int | None = None) -> "Cell":
         raw = self.raw[start:end]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from solver import limits
-from solver.errors import InputError, LimitError, ParseError, ParseLimitError
+from solver.errors import InputError, LimitError, ParseError, ParseLimitError, placed
 from solver.numbers import Q, number
 
 
@@ -40,7 +40,7 @@ class Source:
         return kind(cause, *self.place(at))
 
     def locate(self, error: InputError, at: int) -> ParseError:
-        return self.error(str(error), at, ParseLimitError if isinstance(error, LimitError) else ParseError)
+        return placed(error, *self.place(at))
 
     def require(self, count: int, limit: int, what: str, at: int) -> None:
         try:

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import replace
 
 from solver import limits
-from solver.errors import InputError, IntegerError, LimitError, ParseError, ParseLimitError
+from solver.errors import InputError, IntegerError, ParseLimitError, placed
 from solver.formats.cells import Cell, Sheet, relation
 from solver.formats.draft import STRICT, Draft, Format, Reading, Unsigned
 from solver.formats.layout import Layout, Row, attribute, sense_in, titled
@@ -91,10 +91,8 @@ class _Table:
                 self.numerals.read(text) if cell.value is None else cell.value, 0
             )
         except InputError as error:
-            cause = error.cause if isinstance(error, ParseError) else str(error)
-            raise cell.error(
-                cause, ParseLimitError if isinstance(error, LimitError) else ParseError
-            ) from None
+            fault = placed(error, cell.line, cell.column)
+            raise cell.error(fault.cause, type(fault)) from None
 
     def terms(self, row: Row) -> dict[str, Q]:
         return {self.names[j]: self.number(cell) for j, cell in row.items() if j in self.names}
