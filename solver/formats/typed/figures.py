@@ -66,7 +66,7 @@ def _join(text: Text, tokens: list[Token]) -> list[Token]:
             if after.kind == "number" and (not after.gap or re.fullmatch(r"0\d\d", after.text)):
                 if i in arguments:
                     text.note(f"The comma in {text.quote(last, after)} is read as parting two cases.")
-                elif has_limit and follows[i] and not _comma_follows(tokens, i + 1):
+                elif has_limit and follows[i] and not _is_tight_comma(tokens, i + 2):
                     text.note(f"The comma in {text.quote(last, after)} is read as parting two constraints.")
                 else:
                     last.text, last.end, skip = f"{last.text},{after.text}", after.end, True
@@ -93,10 +93,6 @@ def _is_tight_comma(tokens: list[Token], i: int) -> bool:
     """A comma with digits hard against it on both sides."""
     before, comma, after = tokens[i - 1 : i + 2]
     return comma.kind == "," and before.kind == after.kind == "number" and not comma.gap and not after.gap
-
-
-def _comma_follows(tokens: list[Token], i: int) -> bool:
-    return _is_tight_comma(tokens, i + 1)
 
 
 def _relation_follows(tokens: list[Token]) -> list[bool]:

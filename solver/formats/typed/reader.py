@@ -29,7 +29,7 @@ from solver.problem import REVERSED, Op, Rewriting
 def read(source: Source, unsigned: Unsigned, relax: bool) -> Reading:
     draft = Draft(source, "text")
     text = Text(draft)
-    tokens = mark_margins(text, unwrap(text, read_figures(text, fold_sets(text, text.tokens()))))
+    tokens = mark_margins(text, unwrap(read_figures(text, fold_sets(text, text.tokens()))))
     statements = Splitter(text, tokens).split()
     strip_labels(text, statements)
     reader = _Reader(text, classify(text, [statement for statement in statements if statement.tokens]))

@@ -1,5 +1,6 @@
 """Find where each statement starts and ends, whatever parts the rows and however they are wrapped."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from solver.formats.typed.keywords import ATTRIBUTES
@@ -37,7 +38,7 @@ class Statement:
         return any(token.kind in kinds for token in self.tokens)
 
 
-def unwrap(text: Text, tokens: list[Token]) -> list[Token]:
+def unwrap(tokens: list[Token]) -> list[Token]:
     """Tell max(…) the function from max the sense, and open up brackets that hold whole rows."""
     pairs = partners(tokens)
     holds_rows: set[int] = set()
@@ -110,9 +111,7 @@ class Splitter:
         self.next_end = self._next(_ENDS)
         self.next_relation = self._next(RELATIONS)
         self.next_colon = self._next(frozenset(":"))
-        self.counts: dict[str, int] = {}
-        for token in tokens:
-            self.counts[token.text] = self.counts.get(token.text, 0) + 1
+        self.counts = Counter(token.text for token in tokens)
 
     def _next(self, kinds: frozenset[str]) -> list[int]:
         found = [len(self.tokens)] * (len(self.tokens) + 1)
