@@ -1,6 +1,6 @@
 """300 students on 300 different problems, each asking for a step every second.
 
-    python -m benchmarks.lecture [seconds]
+    python -m benchmarks.lecture [seconds [students]]
 
 The server has two processes, and shares the machine with this script. The students open their pages
 over five seconds. Each then keeps a connection and a steady beat, as a browser would, and goes round
@@ -17,7 +17,7 @@ from collections import defaultdict
 from benchmarks.common import address, homework, percentile, serving, verdict
 from solver import parse, solve
 
-STUDENTS, ARRIVAL = 300, 5
+ARRIVAL = 5
 CLASSES = {"two variables": (2,), "two to four variables": (2, 3, 4)}
 
 
@@ -63,13 +63,15 @@ def plan(text, seconds):
     return [f"{address('/solve', text)}&step={beat % count}" for beat in range(seconds + 1)]
 
 
-def main(seconds=30):
+def main(seconds=30, students=300):
     print(f"{'class':22}{'steps':>6}{'p50, ms':>9}{'p95':>6}{'p99':>6}", end="")
     print(f"{'first page p95':>16}{'errors':>8}{'MB':>6}{'CPU a request, ms':>19}")
     holds = True
     for name, sizes in CLASSES.items():
-        texts = {text for size in sizes for text in homework(STUDENTS // len(sizes), size)}
-        assert len(texts) == STUDENTS
+        texts = {text for size in sizes for text in homework(students // len(sizes), size)}
+        assert len(texts) == students, (
+            "the students divide evenly among the sizes, and no two share a problem"
+        )
         plans = [plan(text, seconds) for text in sorted(texts)]
         with serving(workers=2) as server:
             before = server.seconds()
