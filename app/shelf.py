@@ -14,6 +14,7 @@ class Shelf(Generic[T]):
     def __init__(self, weigh: Callable[[T], int], room: int, least: int) -> None:
         self._weigh, self._room, self._least = weigh, room, least
         self._kept: OrderedDict[Hashable, tuple[T, int]] = OrderedDict()
+        self._total = 0
         self._lock = threading.Lock()
 
     def get(self, key: tuple[Hashable, ...], make: Callable[[], T]) -> T:
@@ -25,8 +26,9 @@ class Shelf(Generic[T]):
         # A key holds its problem's text, which may be mostly comments.
         weight = self._weigh(value) + len(repr(key))
         with self._lock:
-            self._kept[key] = value, weight
-            excess = sum(weight for _, weight in self._kept.values()) - self._room
-            while excess > 0 and len(self._kept) > self._least:
-                excess -= self._kept.popitem(last=False)[1][1]
+            if key not in self._kept:
+                self._kept[key] = value, weight
+                self._total += weight
+            while self._total > self._room and len(self._kept) > self._least:
+                self._total -= self._kept.popitem(last=False)[1][1]
         return value

@@ -48,7 +48,7 @@ def main():
     with serving() as server, sync_playwright() as playwright:
         path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
         browser = playwright.chromium.launch(executable_path=path, args=["--enable-unsafe-swiftshader"])
-        for variables, is_ahead in (2, True), (2, False), (4, True), (3, True):
+        for variables, is_ahead in (2, False), (2, True), (4, True), (3, True):
             page = browser.new_page(base_url=server.url, viewport={"width": 1366, "height": 768})
             if not is_ahead:
                 page.add_init_script(NOT_AHEAD)

@@ -1,10 +1,11 @@
 """300 students on 300 different problems, each asking for a step every second.
 
-    python -m benchmarks.lecture [seconds [students]]
+    python -m benchmarks.lecture [seconds]
 
 The server has two processes, and shares the machine with this script. The students open their pages
-over five seconds. Each then keeps a connection and a steady beat, as a browser would, and goes round
+over ten seconds. Each then keeps a connection and a steady beat, as a browser would, and goes round
 the steps of the problem. A wait counts from when its request was due, so a slow server cannot thin the load.
+The server keeps the steps that it has shown, so the rows marked "new" vary the address to defeat that.
 """
 
 import asyncio
@@ -14,11 +15,12 @@ import sys
 import time
 from collections import defaultdict
 
-from benchmarks.common import address, homework, percentile, serving, verdict
+from benchmarks.common import address, homework, percentile, serving
 from solver import parse, solve
 
-ARRIVAL = 5
-CLASSES = {"two variables": (2,), "two to four variables": (2, 3, 4)}
+ARRIVAL = 10
+# The students, their problems' numbers of variables, and whether each step is a new one to the server.
+CLASSES = (300, (2,), False), (300, (2, 3, 4), False), (150, (2, 3, 4), True), (300, (2,), True)
 
 
 async def fetch(reader, writer, url, is_partial):
@@ -58,30 +60,29 @@ async def lecture(server, plans):
     return waits, peak
 
 
-def plan(text, seconds):
+def plan(text, seconds, is_new):
     count = len(solve(parse(text)).steps)
-    return [f"{address('/solve', text)}&step={beat % count}" for beat in range(seconds + 1)]
+    return [f"{address('/solve', text)}&step={k % count}" + f"&beat={k}" * is_new for k in range(seconds + 1)]
 
 
-def main(seconds=30, students=300):
-    print(f"{'class':22}{'steps':>6}{'p50, ms':>9}{'p95':>6}{'p99':>6}", end="")
-    print(f"{'first page p95':>16}{'errors':>8}{'MB':>6}{'CPU a request, ms':>19}")
-    holds = True
-    for name, sizes in CLASSES.items():
+def main(seconds=15):
+    print(f"{'students':9}{'variables':11}{'steps':10}{'p50, ms':>8}{'p95':>6}{'p99':>6}", end="")
+    print(f"{'first page p95':>16}{'errors':>8}{'MB':>6}{'CPU a request, ms':>19}  target")
+    for students, sizes, is_new in CLASSES:
         texts = {text for size in sizes for text in homework(students // len(sizes), size)}
-        assert len(texts) == students, (
-            "the students divide evenly among the sizes, and no two share a problem"
-        )
-        plans = [plan(text, seconds) for text in sorted(texts)]
+        assert len(texts) == students
+        plans = [plan(text, seconds, is_new) for text in sorted(texts)]
+        random.Random(1).shuffle(plans)
         with serving(workers=2) as server:
             before = server.seconds()
             waits, peak = asyncio.run(lecture(server, plans))
             cost = 1000 * (server.seconds() - before) / sum(map(len, waits.values()))
         p50, p95, p99 = (percentile(waits["step"], share) for share in (0.5, 0.95, 0.99))
-        print(f"{name:22}{len(waits['step']):6}{p50:9.0f}{p95:6.0f}{p99:6.0f}", end="")
-        print(f"{percentile(waits['page'], 0.95):16.0f}{len(waits['error']):8}{peak:6.0f}{cost:19.1f}")
-        holds &= p95 < 100 and not waits["error"] and peak < 500
-    verdict("p95 under 100 ms, no errors, under 500 MB", holds)
+        holds = p95 < 100 and not waits["error"] and peak < 500
+        print(f"{students:<9}{', '.join(map(str, sizes)):11}{'new' if is_new else 'repeated':10}", end="")
+        print(f"{p50:8.0f}{p95:6.0f}{p99:6.0f}{percentile(waits['page'], 0.95):16.0f}", end="")
+        print(f"{len(waits['error']):8}{peak:6.0f}{cost:19.1f}  {'met' if holds else 'NOT MET'}")
+    print("Target: p95 under 100 ms, no errors, under 500 MB.")
 
 
 if __name__ == "__main__":

@@ -3,19 +3,32 @@
 from fastapi import Request
 from fastapi.responses import HTMLResponse
 
-from app.address import Address
+from app.address import Address, site_url
 from app.pages.render import page_router, render_tab
 from app.pages.start import with_barrier
 from app.present.methods import METHOD_NAMES, RULE_NAMES
 from app.present.steps import view_of
 from app.runs import run_at
+from app.shelf import Shelf
 
 router = page_router()
+
+# A step depends on its address alone, and a class asks for the same ones again and again.
+_shown = Shelf[HTMLResponse](lambda page: len(page.body), room=20_000_000, least=0)
 
 
 @router.get("/solve")
 def steps(request: Request) -> HTMLResponse:
     address = Address.of(request)
+    if "x-partial" not in request.headers:
+        return _step(request, address)
+    key = site_url(request), address.root, address.path, *address.query.items()
+    page = _shown.get(key, lambda: _step(request, address))
+    # Middleware writes to a response's headers, so each request gets its own.
+    return HTMLResponse(page.body, page.status_code, page.headers)
+
+
+def _step(request: Request, address: Address) -> HTMLResponse:
     run = run_at(address)
     solution = run.solution
     index = address.index("step", len(solution.steps))

@@ -45,3 +45,17 @@ def test_options_tell_runs_apart_and_the_step_does_not():
     text = "max x + 2y; x + y <= 4"
     assert at(text, step="1") is at(text)
     assert at(text, rule="bland") is not at(text)
+
+
+def test_a_kept_step_is_right_for_each_host_encoding_and_notation(client):
+    def step(host="a.test", encoding="gzip", **query):
+        headers = {"X-Partial": "1", "Host": host, "Accept-Encoding": encoding}
+        return client.get("/solve", params={"problem": "max x + 3y; x + y <= 7", **query}, headers=headers)
+
+    first, again, plain = step(), step(), step(encoding="identity")
+    assert first.text == again.text == plain.text
+    assert first.headers["vary"] == again.headers["vary"]
+    assert "content-encoding" not in plain.headers
+    assert "a.test" in first.text
+    assert "a.test" not in step(host="b.test").text
+    assert "Simplex dictionary" in step(layout="dictionary").text
