@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from app.address import Address
 from app.present.notation import CHOICES, Notation, Voice
-from app.present.picture import Pictures
+from app.present.pictures.choice import Pictures
 from app.shelf import Shelf
 from solver.formats import Reading, read
 from solver.methods.options import Options

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any
 from app.export import fitting
 from app.export.document import NAME_LINE, Document, Flat, Part, is_stacked, leads_on, printable
 from app.present.blocks import Cell, Figure, Heading, Items, Paragraph, Table
+from app.present.pictures.scene import TONES, Scene, row_tone
 from app.present.render.plain import number, plain
 from app.present.render.svg import svg
-from app.present.scene import TONES, Scene, row_tone
 from app.present.text import Formula, Inline, Link, RowName, Strong, Symbol, Text
 from solver import limits
 from solver.numbers import Q

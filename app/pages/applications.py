@@ -20,7 +20,7 @@ from app.present.applications.maxflow import FlowStory
 from app.present.applications.multicommodity import RoutingStory
 from app.present.applications.slide import Story
 from app.present.applications.transportation import START_NAMES, TransportStory
-from app.present.window import xy
+from app.present.pictures.window import xy
 from solver.applications.cells import quoted
 from solver.applications.cost_table import read_table
 from solver.applications.point_list import read_points, write_points

@@ -20,12 +20,12 @@ from app.present.geometry.moves import LEVEL, entries, is_move, moved, read_move
 from app.present.geometry.stage import Stage
 from app.present.geometry.survey import Survey
 from app.present.notation import Voice
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
+from app.present.pictures.section import SectionVoice, pictured
+from app.present.pictures.space import Space
+from app.present.pictures.window import Window
 from app.present.render.svg import svg
-from app.present.section import SectionVoice, pictured
-from app.present.space import Space
 from app.present.text import join, text
-from app.present.window import Window
 from app.runs import reading_at
 from solver.errors import InputError, LimitError
 from solver.methods.options import Options

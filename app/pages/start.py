@@ -9,7 +9,7 @@ from fastapi.responses import RedirectResponse
 from app.address import Address, pairs_text
 from app.pages.render import page_router
 from app.present.blocks import Figure
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
 from app.present.steps.view import View
 from app.runs import reading_at, run_at
 from solver.errors import InputError
@@ -59,7 +59,7 @@ def with_barrier(address: Address, view: View[Step], plane: Plane | None) -> tup
     """An iterate's picture for the μ that the address asks for, where there is a barrier to show."""
     if view.step.exact or plane is None:
         return None
-    from app.present.interior_picture import barrier_of, own_mu
+    from app.present.pictures.interior import barrier_of, own_mu
     from app.present.steps.interior import IterateView
 
     barrier, path = barrier_of(plane)

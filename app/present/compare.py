@@ -7,16 +7,16 @@ from itertools import pairwise
 from string import ascii_uppercase
 
 from app.present.blocks import Block, Figure, Paragraph, data_table
-from app.present.canvas import Canvas
 from app.present.certificate import outcome
-from app.present.drawing import Drawing
 from app.present.notation import Voice
-from app.present.plane import Plane
-from app.present.scene import Dot, Line, row_tone
-from app.present.section import SectionVoice, pictured
-from app.present.space import Space
+from app.present.pictures.canvas import Canvas
+from app.present.pictures.drawing import Drawing
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import Dot, Line, row_tone
+from app.present.pictures.section import SectionVoice, pictured
+from app.present.pictures.space import Space
+from app.present.pictures.window import Window, xy
 from app.present.text import Link, Piece, RowName, Strong, Text, listing, say, text
-from app.present.window import Window, xy
 from solver.analysis.tally import Tally, tally
 from solver.geometry.halfspaces import HalfSpace, Point
 from solver.numbers import Q

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from app.present.blocks import Block, Figure, Paragraph
 from app.present.notation import Notation, Voice
-from app.present.scene import Dot
+from app.present.pictures.scene import Dot
+from app.present.pictures.window import xy
 from app.present.text import Symbol, Text, coordinates, formula, listing, movement, say, text
-from app.present.window import xy
 from solver.analysis.what_if import Change
 from solver.methods.dual_rules import violations
 from solver.methods.step import TableauStep

@@ -4,11 +4,11 @@ import plotly.graph_objects as go
 import pytest
 
 from app.present.notation import DEFAULT
-from app.present.picture import Pictures
+from app.present.pictures.choice import Pictures
+from app.present.pictures.scene import Area, Dot, Label, Line
 from app.present.render.plain import plain
 from app.present.render.plotly import plotly
 from app.present.render.svg import svg
-from app.present.scene import Area, Dot, Label, Line
 from solver import parse
 from solver.methods.options import Options
 from solver.solution import run

@@ -4,17 +4,17 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from app.present.blocks import Figure
-from app.present.box import Box
 from app.present.duality.bound import claim
 from app.present.duality.voice import Renamed, multipliers, right_sides
 from app.present.notation import Voice
-from app.present.plane import Plane
+from app.present.pictures.box import Box
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import Area, Dot, Line
+from app.present.pictures.section import pictured
+from app.present.pictures.space import Space
+from app.present.pictures.window import framed, xy
 from app.present.render.plain import plain
-from app.present.scene import Area, Dot, Line
-from app.present.section import pictured
-from app.present.space import Space
 from app.present.text import RowName, Text, coordinates, formula, say, symbol, text
-from app.present.window import framed, xy
 from solver.analysis.check import DualCheck, PointCheck
 from solver.analysis.spaces import multiplier_space
 from solver.certificate import Farkas

@@ -7,10 +7,10 @@ from itertools import pairwise
 from app.present.blocks import Figure
 from app.present.duality.voice import Renamed, right_sides
 from app.present.notation import Voice
-from app.present.plane import Plane
-from app.present.scene import Dot, Line, row_tone
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import Dot, Line, row_tone
+from app.present.pictures.window import ORIGIN, Window, xy
 from app.present.text import Symbol, Text, coordinates, formula, linear, say, text
-from app.present.window import ORIGIN, Window, xy
 from solver.analysis.spaces import least_requirement, requirements_space
 from solver.certificate import Farkas
 from solver.geometry.halfspaces import HalfSpace, Point, halfspaces

@@ -6,7 +6,7 @@ from app.present.blocks import Block, Heading, Paragraph
 from app.present.certificate import outcome, proof, proof_table
 from app.present.exercises import worked_drawing, worked_reading, worked_writing
 from app.present.notation import Notation, Voice
-from app.present.picture import Pictures
+from app.present.pictures.choice import Pictures
 from app.present.steps import views
 from app.present.text import say, text
 from solver.exercises import Exercise, facts

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from app.present.blocks import Block, Figure, Heading, Paragraph, cell, data_table
 from app.present.certificate import outcome, proof
 from app.present.notation import Voice
-from app.present.plane import Plane
-from app.present.scene import Dot
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import Dot
+from app.present.pictures.window import xy
 from app.present.text import Piece, Text, coordinates, formula, listing, say, text
-from app.present.window import xy
 from solver.certificate import Certificate, Farkas, Optimum
 from solver.exercises import Exercise, facts
 from solver.exercises.kinds.graphical import drawn_proof

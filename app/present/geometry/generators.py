@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from app.present.blocks import Block, Paragraph, cell, data_table
-from app.present.drawing import side_name
 from app.present.geometry.survey import Survey
+from app.present.pictures.drawing import side_name
 from app.present.text import (
     Link,
     Piece,

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from app.present.box import Box, middle
-from app.present.drawing import Drawing, brief
-from app.present.extent import Extent
 from app.present.geometry.generators import directions
 from app.present.geometry.survey import Survey
 from app.present.notation import Voice
-from app.present.plane import Plane
-from app.present.scene import Line
-from app.present.section import SectionVoice, pictured
-from app.present.space import Space
+from app.present.pictures.box import Box, middle
+from app.present.pictures.drawing import Drawing, brief
+from app.present.pictures.extent import Extent
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import Line
+from app.present.pictures.section import SectionVoice, pictured
+from app.present.pictures.space import Space
+from app.present.pictures.window import Window, framed
 from app.present.text import Text, counted, formula, text
-from app.present.window import Window, framed
 from solver.certificate import Certificate, Farkas, Optimum
 from solver.geometry.halfspaces import HalfSpace, Point, ascent, halfspaces, inner
 from solver.geometry.plane import Region, along

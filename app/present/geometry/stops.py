@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count, pairwise
 from math import atan2, gcd
 
-from app.present.window import Window
+from app.present.pictures.window import Window
 from solver.geometry.halfspaces import Point
 from solver.geometry.plane import along
 from solver.numbers import ONE, Q, primitive

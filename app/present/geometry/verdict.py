@@ -6,8 +6,8 @@ from app.present.certificate import outcome
 from app.present.geometry.moves import entries
 from app.present.geometry.stage import Stage
 from app.present.geometry.survey import Survey
-from app.present.plane import Plane
-from app.present.space import Space
+from app.present.pictures.plane import Plane
+from app.present.pictures.space import Space
 from app.present.text import Piece, Text, coordinates, formula, join, listing, say, text
 from solver.certificate import Farkas, Optimum, Ray
 from solver.geometry.halfspaces import HalfSpace, inner

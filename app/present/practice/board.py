@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from app.present.blocks import Block, Cell, Paragraph, Row, Table
-from app.present.cone_sheet import ConeSheet
 from app.present.notation import Notation, Voice
 from app.present.steps import view_of
+from app.present.steps.cone_sheet import ConeSheet
 from app.present.steps.simplex import TableauView
 from app.present.steps.view import View
 from app.present.tableau import TableauSheet, ratio_test

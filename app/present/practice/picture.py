@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from app.present.blocks import Figure
 from app.present.notation import Voice
+from app.present.pictures.section import SectionVoice, drawing_of, pictured
 from app.present.practice.board import Board
-from app.present.section import SectionVoice, drawing_of, pictured
 from app.present.text import Text, coordinates, say, text
 from solver.numbers import Vector
 from solver.practice.turn import Pair

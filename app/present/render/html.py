@@ -8,10 +8,10 @@ from markupsafe import Markup
 from pydantic_core import to_json
 
 from app.present.blocks import Block, Cell, Details, Figure, Heading, Items, Paragraph, Row, Table
+from app.present.pictures.scene import row_tone
 from app.present.render.plain import number, plain
 from app.present.render.plotly import plotly
 from app.present.render.svg import svg
-from app.present.scene import row_tone
 from app.present.text import Formula, Inline, Link, RowName, Strong, Symbol, Text
 from solver.numbers import Q
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from app.present.pictures.scene import XY, Area, Dot, Label, Line, Scene, tick_label
 from app.present.render.plain import marked_up
-from app.present.scene import XY, Area, Dot, Label, Line, Scene, tick_label
 from app.present.text import Text
 
 Json = dict[str, Any]

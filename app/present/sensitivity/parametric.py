@@ -6,13 +6,14 @@ from functools import cached_property
 from math import floor, log10
 
 from app.present.blocks import Block, Cell, Figure, Paragraph, Row, Table, cell, head
-from app.present.canvas import Canvas
 from app.present.certificate import outcome
 from app.present.duality.pictures import has_two_rows, steady
 from app.present.duality.requirements import requirements
 from app.present.duality.voice import multipliers
 from app.present.notation import Notation, Voice
-from app.present.scene import Area, Dot, Line
+from app.present.pictures.canvas import Canvas
+from app.present.pictures.scene import Area, Dot, Line
+from app.present.pictures.window import Window, xy
 from app.present.text import (
     Link,
     Symbol,
@@ -26,7 +27,6 @@ from app.present.text import (
     text,
 )
 from app.present.text import Piece as Words
-from app.present.window import Window, xy
 from solver.analysis.parametric import Piece, moved, parametric
 from solver.analysis.sweep import Kind
 from solver.certificate import Farkas, Optimum

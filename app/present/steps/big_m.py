@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from app.present.blocks import Paragraph
 from app.present.notation import Voice
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
 from app.present.steps.letters import big_m
 from app.present.steps.simplex import OptimalView, PivotView, TableauView
 from app.present.steps.view import presents

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from app.present.blocks import Block, Details, Paragraph
 from app.present.notation import Voice
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
 from app.present.steps.simplex import PivotView, TableauView, change
 from app.present.steps.view import View, presents
 from app.present.tableau import CostRow, Legend, TableauSheet, cost_row, legend

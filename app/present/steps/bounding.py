@@ -1,8 +1,8 @@
 """The bounding row, in words and in the picture."""
 
 from app.present.notation import Voice
-from app.present.plane import Plane
-from app.present.scene import Line
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import Line
 from app.present.steps.letters import big_m
 from app.present.steps.view import View
 from app.present.text import Formula, Text, formula, text

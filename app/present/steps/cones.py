@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import TypeVar
 
 from app.present.blocks import Block, Details, Paragraph
-from app.present.cone_picture import draw_direction, draw_growth, label_gradients
-from app.present.cone_sheet import ETA, LAMBDA, XI, ConeSheet
-from app.present.plane import Plane
+from app.present.pictures.cones import draw_direction, draw_growth, label_gradients
+from app.present.pictures.plane import Plane
+from app.present.steps.cone_sheet import ETA, LAMBDA, XI, ConeSheet
 from app.present.steps.view import View, presents
 from app.present.text import Text, formula, listing, say, text
 from solver.methods.cone_steps import (

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from app.present.blocks import Paragraph
-from app.present.interior_picture import (
+from app.present.pictures.interior import (
     draw_iterates,
     float_steps,
 )
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
 from app.present.steps.simplex import TableauView
 from app.present.steps.view import presents
 from app.present.text import Text, say, text

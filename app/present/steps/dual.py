@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from app.present.blocks import Paragraph
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
 from app.present.steps.bounding import draw_bounding_row, inequality, size
 from app.present.steps.letters import big_m
 from app.present.steps.simplex import ExchangeView, TableauView

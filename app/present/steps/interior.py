@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from app.present.blocks import Block, Details, Figure, Paragraph
-from app.present.interior_picture import (
+from app.present.pictures.interior import (
     KAPPA,
     MU,
     TAU,
@@ -15,9 +15,9 @@ from app.present.interior_picture import (
     float_steps,
     own_mu,
 )
-from app.present.iterate_tables import ALPHA, GAMMA, THETA, columns_table, history, near, newton_system
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
 from app.present.standard_form import conversion
+from app.present.steps.iterate_tables import ALPHA, GAMMA, THETA, columns_table, history, near, newton_system
 from app.present.steps.view import View, presents
 from app.present.text import Piece, Text, approximately, coordinates, formula, listing, say, text
 from solver.methods.iterates import FloatStep, LastIterate, Newton

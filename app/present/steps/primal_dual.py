@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from app.present.blocks import Block, Details, Figure, Paragraph, data_table
 from app.present.notation import Voice
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
 from app.present.steps.bounding import row_in_force, size
 from app.present.steps.dual import BoundView, WithBoundingRow
 from app.present.steps.letters import big_m, equation_name, letter, priced, prices, reduced

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from app.present.blocks import Block, Cell, Details, Mark, Paragraph, Row, Table, cell, head
-from app.present.plane import Plane
+from app.present.pictures.plane import Plane
+from app.present.pictures.window import xy
 from app.present.steps import simplex, two_phase
 from app.present.steps.letters import equation_name, priced, prices, reduced
 from app.present.steps.view import View, presents
 from app.present.tableau import C_J, ratio_test
 from app.present.text import Piece, Symbol, Text, coordinates, formula, say, text
-from app.present.window import xy
 from solver.methods import revised
 from solver.methods.step import Exchange, Feasible, TableauStep, Unbounded
 from solver.numbers import ZERO, Q

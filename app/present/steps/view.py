@@ -6,10 +6,10 @@ from typing import Any, Generic, TypeVar, cast
 
 from app.present.blocks import Block, Details, Figure, Paragraph
 from app.present.certificate import outcome, proof, proof_table, slackness_table
-from app.present.drawing import MOST_WALKED
 from app.present.linearise import linearisation
 from app.present.notation import Notation, Voice
-from app.present.plane import Plane
+from app.present.pictures.drawing import MOST_WALKED
+from app.present.pictures.plane import Plane
 from app.present.standard_form import conversion
 from app.present.text import Text, text
 from solver.methods.step import Step, TableauStep

@@ -13,7 +13,7 @@ from app.export.pdf import pdf
 from app.present.blocks import Cell, Figure, Heading, Paragraph, Row, Table, cell, head
 from app.present.exercises import Sheet
 from app.present.notation import CHOICES, Notation
-from app.present.scene import Frame, Line, Scene
+from app.present.pictures.scene import Frame, Line, Scene
 from solver import exercises, parse
 from solver.formats.json import from_object
 from solver.methods import METHODS

@@ -5,11 +5,11 @@ from functools import lru_cache
 from math import ceil, floor, log10
 
 from app.present.blocks import Figure
-from app.present.canvas import Canvas
-from app.present.plane import Plane
-from app.present.scene import XY, Dot, Frame, Line
+from app.present.pictures.canvas import Canvas
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import XY, Dot, Frame, Line
+from app.present.pictures.window import Window, xy
 from app.present.text import Symbol, Text, approximately, coordinates, formula, say, text
-from app.present.window import Window, xy
 from solver.geometry.barrier import Barrier
 from solver.geometry.halfspaces import HalfSpace, Point, ascent
 from solver.methods.iterates import FloatStep, Iterate

@@ -2,11 +2,11 @@
 
 from math import cos, pi, sin
 
-from app.present.cone_sheet import ETA, LAMBDA, XI
-from app.present.plane import Plane
-from app.present.scene import Area, row_tone
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import Area, row_tone
+from app.present.pictures.window import xy
+from app.present.steps.cone_sheet import ETA, LAMBDA, XI
 from app.present.text import formula, text
-from app.present.window import xy
 from solver.geometry.halfspaces import HalfSpace, ascent, inner
 from solver.geometry.plane import clip
 from solver.methods.cone_steps import Grow, Heading, Position

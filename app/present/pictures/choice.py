@@ -1,15 +1,15 @@
 """Chooses the picture that goes beside a step."""
 
 from app.present.blocks import Figure
-from app.present.canvas import Canvas
-from app.present.drawing import MOST_WALKED, Drawing
 from app.present.notation import Notation, Voice
-from app.present.plane import Plane
-from app.present.scene import Dot, Line
-from app.present.section import SectionVoice, drawing_of, pictured
+from app.present.pictures.canvas import Canvas
+from app.present.pictures.drawing import MOST_WALKED, Drawing
+from app.present.pictures.plane import Plane
+from app.present.pictures.scene import Dot, Line
+from app.present.pictures.section import SectionVoice, drawing_of, pictured
+from app.present.pictures.window import Window, xy
 from app.present.steps import view_of
 from app.present.text import Text, say, text
-from app.present.window import Window, xy
 from solver.certificate import Farkas
 from solver.numbers import Q
 from solver.solution import Solution, answer

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from app.present.blocks import Block, Cell, Mark, Paragraph, Row, Table, cell, data_table, head
-from app.present.interior_picture import DUAL, KAPPA, MU, PRIMAL, TAU
 from app.present.notation import Voice
+from app.present.pictures.interior import DUAL, KAPPA, MU, PRIMAL, TAU
 from app.present.text import Piece, Symbol, Text, approximately, say, text
 from solver.methods.iterates import FloatStep, Newton
 from solver.methods.newton import norm

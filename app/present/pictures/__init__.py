@@ -1,0 +1,1 @@
+"""Pictures as data: a scene, and the regions and runs that are drawn in one."""
