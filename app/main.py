@@ -12,12 +12,12 @@ from starlette.middleware.gzip import GZipMiddleware
 from app.api.access import Access
 from app.api.document import API, document
 from app.discovery import offered
-from app.errors import failure, refusal
-from app.headers import Headers
 from app.lti.service import Service, sending_scores
+from app.server.errors import failure, refusal
+from app.server.headers import Headers
+from app.server.sub_path import SubPath
+from app.server.warm_up import warm_up
 from app.settings import Settings
-from app.sub_path import SubPath
-from app.warm_up import warm_up
 from app.workers.dispatch import Dispatcher
 from app.workers.pool import Pool
 from solver.errors import InputError

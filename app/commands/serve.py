@@ -18,7 +18,7 @@ def serve(
     """Serve the pages and the REST API."""
     import uvicorn
 
-    from app.connection import Connection
+    from app.server.connection import Connection
     from app.settings import read_settings
 
     # A wrong setting is told once, and not by each process that fails to start.

@@ -16,7 +16,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.address import Address
-from app.errors import refusal, unavailable
+from app.server.errors import refusal, unavailable
 from app.settings import Settings
 from app.workers.job import Job, Reply
 from app.workers.pool import Pool, Ticket, Unavailable

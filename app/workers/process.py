@@ -13,8 +13,8 @@ from contextlib import suppress
 
 from starlette.types import ASGIApp
 
-from app.headers import Headers
 from app.main import routes
+from app.server.headers import Headers
 from app.settings import Settings
 from app.workers.job import Job, Reply
 from solver import limits

@@ -8,8 +8,8 @@ import uvicorn
 from fastapi.testclient import TestClient
 
 from app.api.models import EXAMPLE
-from app.connection import Connection
 from app.main import create_app
+from app.server.connection import Connection
 from app.settings import Settings
 from solver.limits import Limits
 

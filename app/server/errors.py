@@ -6,7 +6,7 @@ from starlette.exceptions import HTTPException
 
 from app.api import errors as api
 from app.pages import errors as pages
-from app.sub_path import own_path
+from app.server.sub_path import own_path
 from solver.errors import InputError
 
 _RETRY_SECONDS = 5

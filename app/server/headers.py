@@ -6,8 +6,8 @@ from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.address import Address
-from app.errors import failure
-from app.sub_path import own_path
+from app.server.errors import failure
+from app.server.sub_path import own_path
 
 _POLICY = (
     "default-src 'self'",
