@@ -18,6 +18,11 @@ _shown = Shelf[HTMLResponse](lambda page: len(page.body), room=20_000_000, least
 
 
 @router.get("/solve")
+async def steps_at_once(request: Request) -> HTMLResponse:
+    """On the event loop: a step takes milliseconds, and threads that share the interpreter only slow a class down."""
+    return steps(request)
+
+
 def steps(request: Request) -> HTMLResponse:
     address = Address.of(request)
     if "x-partial" not in request.headers:

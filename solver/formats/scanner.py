@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import NamedTuple
 
 from solver import limits
@@ -32,8 +33,8 @@ class Sum:
 def is_infinite(digits: str) -> bool:
     """Checked on the digits, since 1e308 is past the limit on exponents."""
     try:
-        return abs(float(digits)) >= 1e30
-    except ValueError:
+        return Decimal(digits).copy_abs() >= 10**30
+    except ArithmeticError:
         return False
 
 

@@ -259,3 +259,14 @@ def test_the_manual_s_examples_are_one_problem():
         r"```lp\n(.*?)```", (Path(__file__).parents[3] / "docs/input.md").read_text(), re.DOTALL
     )
     assert [answer(parse(example)).objective for example in examples] == [360] * 4
+
+
+def test_only_a_bound_from_1e30_up_is_no_bound():
+    def upper(digits):
+        return (
+            read(f"Maximize\n obj: x\nSubject To\n c: x >= 1\nBounds\n x <= {digits}\nEnd")
+            .problem.variables[0]
+            .upper
+        )
+
+    assert (upper("9" * 30), upper("1e30"), upper("1e308")) == (10**30 - 1, None, None)
