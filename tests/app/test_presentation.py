@@ -156,3 +156,10 @@ def test_vertices_are_the_feasible_crossings(seed):
 )
 def test_numbers_beyond_floats_do_not_break_the_page(client, text):
     assert "Optimal" in client.get("/solve", params={"problem": text, "step": "last"}).text
+
+
+def test_a_rounded_value_is_not_said_to_be_equal(client):
+    page = client.get(
+        "/solve", params={"problem": "max x; 3x <= 1", "step": "last", "numbers": "decimals"}
+    ).text
+    assert '<var>z</var> ≈ <span class="formula" title="1/3">0.3333</span>' in page

@@ -1,5 +1,6 @@
 """Text and blocks as HTML: tables, with MathML for the fractions."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
@@ -19,6 +20,8 @@ from solver.numbers import Q
 _MOST_DIGITS = 36
 # A longer formula may break between its terms.
 _MOST_UNBROKEN = 28
+# “= ≈3.33” reads better as “≈ 3.33”.
+_EQUALS_ROUNDED = re.compile(r'= (<span class="formula" title="[^"]*">)≈')
 _MOST_UNBROKEN_NAME = 12
 
 
@@ -36,7 +39,8 @@ class Html:
         return Markup("\n".join(map(self._block, blocks)))
 
     def _text(self, text: Text) -> str:
-        return "".join(map(self._inline, text))
+        markup = "".join(map(self._inline, text))
+        return _EQUALS_ROUNDED.sub(r"≈ \1", markup) if "≈" in markup else markup
 
     def _inline(self, piece: Inline) -> str:
         match piece:
