@@ -56,6 +56,18 @@ def test_every_view_is_served_for_a_problem_in_any_form(read, seed):
         assert not re.search(r"\*\*|[{}]|None", read(path, write(problem), **query))
 
 
+@pytest.mark.parametrize(("view", "t", "value"), [("costs", 1, 10), ("costs", -2, 8), ("rhs", 1, 11)])
+def test_the_optimum_at_t_is_that_of_the_moved_problem(read, view, t, value):
+    assert f"Optimal: z = {value} at" in read(
+        "/sensitivity", "max 3x + 2y; x + y <= 4; x <= 1", view=view, t=t
+    )
+
+
+def test_a_breakpoint_that_is_a_fraction_has_a_name_as_a_link(client):
+    page = client.get("/sensitivity", params={"problem": "max 3x + 5y; x + 3y <= 15", "view": "costs"}).text
+    assert re.search(r'<a [^>]*aria-label="−4/3"', page)
+
+
 def test_the_reading_of_each_price_off_the_tableau_gives_that_price():
     hows = set()
     for seed in range(150):

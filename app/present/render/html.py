@@ -64,7 +64,10 @@ class Html:
                     else self._text(inner)
                 )
             case Link(inner, url):
-                return f'<a href="{escape(url)}" data-live>{self._text(inner)}</a>'
+                content = self._text(inner)
+                # MathML lends a link no name.
+                name = f' aria-label="{escape(plain(inner))}"' if "<math>" in content else ""
+                return f'<a href="{escape(url)}"{name} data-live>{content}</a>'
 
     def _number(self, value: Q) -> str:
         exact = number(value)

@@ -104,7 +104,8 @@ class Sweep:
 
     def state(self) -> list[Block]:
         solution = self.solution
-        words = text(self.changes(), " ", outcome(solution.certificate, self.voice))
+        voice = Voice(solution.problem, self.notation)
+        words = text(self.changes(), " ", outcome(solution.certificate, voice))
         return [Paragraph(words, "good" if solution.status == "optimal" else "warning")]
 
     def table(self, link: Callable[[Q], str]) -> list[Block]:
