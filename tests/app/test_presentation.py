@@ -40,6 +40,18 @@ def figure(text, step=-1):
     return Pictures(solution, Notation()).at(range(len(solution.steps))[step])
 
 
+@pytest.mark.parametrize(
+    ("rule", "scores"),
+    [
+        ("steepest-edge", "9/7 for y, 4/7 for x and 4/9 for w"),
+        ("greatest-improvement", "45/2 for y, 12 for w and 8 for x"),
+    ],
+)
+def test_a_rule_that_looks_along_the_edges_gives_the_numbers_it_compared(client, rule, scores):
+    problem = "max 2x + 3y + 4w; x + y + 3w <= 9; 2x + y + w <= 8; x + 2y + 5w <= 15"
+    assert scores in client.post("/api/v1/solve", json={"problem": problem, "rule": rule}).text
+
+
 @pytest.mark.parametrize("name", TEXTBOOK)
 def test_the_gallery_has_each_textbook_problem(name):
     def numbers(problem):

@@ -8,6 +8,7 @@ from app.present.blocks import Block, Details, Paragraph
 from app.present.steps.view import View, presents
 from app.present.tableau import C_J, Z_J, TableauSheet, ratio_test, row_operations
 from app.present.text import Piece, Text, formula, listing, movement, say, text
+from solver.methods.rules import RULES
 from solver.methods.step import (
     Cycle,
     Exchange,
@@ -23,6 +24,11 @@ from solver.tableau import Tableau
 
 T = TypeVar("T", bound=TableauStep, covariant=True)
 E = TypeVar("E", bound=Exchange, covariant=True)
+
+_SCORES = {
+    "steepest-edge": "The rate squared, over 1 plus the squares of the column's entries,",
+    "greatest-improvement": "The rate times the least ratio",
+}
 
 
 def change(goal: Piece, before: Q, after: Q) -> Text:
@@ -155,9 +161,9 @@ class PivotView(ExchangeView[Pivot]):
         elif step.rule == "bland":
             why = ", and Bland's rule takes the first column with a {sign} entry in {row}."
         elif step.rule == "steepest-edge":
-            why = ", and no other edge gains more for each unit of distance."
+            why = ", and no other edge gains more for each unit of distance.{scores}"
         elif step.rule == "greatest-improvement":
-            why = ", and no other edge gains more by its far end."
+            why = ", and no other edge gains more by its far end.{scores}"
         elif sum(gain == gains[step.entering] for gain in gains.values()) > 1:
             why = ", as much as any variable ({entry} in {row}; the tie goes to the first column)."
         else:
@@ -169,7 +175,18 @@ class PivotView(ExchangeView[Pivot]):
             entry=self.entry(step.entering),
             sign=self.improving,
             row=self.cost_row,
+            scores=self.scores(),
         )
+
+    def scores(self) -> Text:
+        """The best few of the numbers that the rule compared, where the tableau does not show them."""
+        tableau, rule = self.step.tableau, self.step.rule
+        if rule not in _SCORES or type(tableau) is not Tableau:
+            return ()
+        scores = RULES[rule](tableau).scores(tableau)
+        best = sorted(scores, key=lambda name: (-scores[name], tableau.form.index[name]))[:3]
+        each = (text(Q(scores[name]), " for ", self.voice.symbol(name)) for name in best)
+        return say(" ({score} is {each}.)", score=_SCORES[rule], each=listing(each))
 
     def runners_up(self) -> Text:
         """The next two limits in the ratio test, if there are any."""
