@@ -22,12 +22,14 @@ class Service:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self._tool: Tool | None = None
-        self._opening = threading.Lock()
+        # Held for every late import of the link: two threads that enter SQLAlchemy's circular imports by
+        # different modules can each get the other's half-made one.
+        self.loading = threading.Lock()
         self._woken = threading.Event()
         self._stopping = threading.Event()
 
     def tool(self) -> "Tool":
-        with self._opening:
+        with self.loading:
             if self._tool is None:
                 from app.lti.tool import Tool
 
@@ -58,7 +60,8 @@ class Service:
     def _deliver(self) -> None:
         # Another process may make the file at any time.
         if self.settings.database_url or self.settings.sqlite_file.exists():
-            from app.lti.grades import deliver
+            with self.loading:
+                from app.lti.grades import deliver
 
             for _ in deliver(self.tool()):
                 if self._stopping.is_set():

@@ -10,10 +10,11 @@ router = page_router()
 
 
 def _pages(site: FastAPI) -> ASGIApp:
-    from app.lti.pages import create_pages
+    with site.state.lti.loading:
+        from app.lti.pages import create_pages
 
-    if not hasattr(site.state, "lti_pages"):
-        site.state.lti_pages = create_pages(site)
+        if not hasattr(site.state, "lti_pages"):
+            site.state.lti_pages = create_pages(site)
     pages: ASGIApp = site.state.lti_pages
     return pages
 
