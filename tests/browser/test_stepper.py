@@ -96,3 +96,10 @@ def test_bad_input_is_marked_and_kept(page, audit):
     expect(page.locator(".caret")).to_be_attached()
     expect(editor).to_have_value("max x + y\nx + y <= 4/0")
     audit(page)
+
+
+def test_the_skip_link_passes_over_the_options_too(page):
+    page.goto("/solve?problem=max+x;x<=4")
+    for key in "Tab", "Enter", "Tab":
+        page.keyboard.press(key)
+    assert page.evaluate("document.activeElement.textContent") == "Steps"
