@@ -48,6 +48,8 @@ function swap(page) {
   const heirs = stops(region);
   const heir = document.getElementById(focused.id) ?? document.querySelector("[data-swap][tabindex='-1']") ?? heirs[Math.min(place, heirs.length - 1)];
   if (!heir) region.tabIndex = -1;
+  // A reply to something else must not wipe what is being typed.
+  if (focused.type === "text" && focused.value !== focused.defaultValue && focused.id && heir?.id === focused.id) heir.value = focused.value;
   (heir ?? region).focus({ preventScroll: true });
 }
 
@@ -103,6 +105,7 @@ document.addEventListener("click", (event) => {
 document.addEventListener("submit", (event) => {
   if (!event.target.matches("form[data-live]")) return;
   event.preventDefault();
+  for (const field of event.target.elements) if (field.type === "text") field.defaultValue = field.value;
   go(destination(event.target, event.submitter).href);
 });
 

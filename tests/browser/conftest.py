@@ -10,7 +10,7 @@ from contextlib import contextmanager
 import pytest
 import uvicorn
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from app.main import create_app
 
@@ -19,6 +19,9 @@ PHONE = {"width": 375, "height": 740}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 # Playwright can lose sight of a frame that goes quickly from one site's process to another's.
 ONE_PROCESS = "--disable-site-isolation-trials"
+
+# Only a failure waits this long. Painting in software on a busy machine can take several seconds.
+expect.set_options(timeout=20_000)
 
 
 @contextmanager
@@ -92,7 +95,7 @@ def audit():
         assert results.violations_count == 0, results.generate_report()
         size = page.viewport_size
         page.set_viewport_size(PHONE)
-        page.wait_for_function("() => document.documentElement.scrollWidth <= innerWidth", timeout=5000)
+        page.wait_for_function("() => document.documentElement.scrollWidth <= innerWidth", timeout=20_000)
         page.set_viewport_size(size)
 
     return audit

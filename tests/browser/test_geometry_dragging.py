@@ -89,6 +89,12 @@ def test_every_drag_has_its_keys(page):
 
     page.click("text=Type exact values")
     page.fill("#value-1", "1/0")
+    # A reply that arrives now, as the keys' last one may, leaves the typing alone.
+    page.evaluate("""async () => {
+        const live = await import(document.querySelector("script[src$='main.js']").src.replace("main", "live"));
+        await live.go(live.changed({level: 1}), "none");
+    }""")
+    expect(page.locator("#value-1")).to_have_value("1/0")
     page.keyboard.press("Enter")
     expect(page.locator(".complaint")).to_contain_text("division by zero")
 
