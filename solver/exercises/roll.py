@@ -2,6 +2,7 @@
 
 import csv
 import re
+from itertools import product
 
 from solver import limits
 
@@ -11,6 +12,8 @@ _LONGEST_LINE = 20_000
 _HEADING = re.compile(
     r"((full|first|last|given|family|student)[ _]?)?names?|students?|surname", re.IGNORECASE
 )
+# A quoted cell may hold a line break.
+_QUOTED = re.compile(r'(?<![^\t,;\r\n])"[^"]{0,1000}"(?![^\t,;\r\n])')
 # What spreadsheets and gradebooks put among the names.
 _NO_STUDENT = re.compile(r"sep=.?|```.*|#.*|points possible", re.IGNORECASE)
 
@@ -22,9 +25,10 @@ def class_list(text: str) -> list[str]:
     ['Lovelace, Ada', 'Emmy Noether']
     """
     limits.require(len(text), limits.current().text_bytes, "characters")
-    lines = [line for line in text.removeprefix("\ufeff").splitlines() if line.strip(" \t,;")]
+    text = _QUOTED.sub(lambda cell: " ".join(cell[0].split()), text.removeprefix("\ufeff"))
+    lines = [line for line in text.splitlines() if line.strip(" \t,;")]
     limits.require(len(lines), 2 * limits.current().exercises, "lines in its class list")
-    delimiter = next((c for c in "\t;" if any(c in line for line in lines)), ",")
+    delimiter = _delimiter(lines)
     rows = [_cells(line, delimiter) for line in lines]
     # Without a heading to say otherwise, a comma is part of a name.
     joint = ", " if delimiter == "," else " "
@@ -40,6 +44,15 @@ def class_list(text: str) -> list[str]:
     limits.require(len(names), limits.current().exercises, "students")
     limits.require(max(map(len, names), default=0), limits.current().name_length, "characters in one name")
     return names
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The heading row's, if there is one: a name may hold another."""
+    for line, delimiter in product(lines[:_TOP], "\t;,"):
+        cells = _cells(line, delimiter)
+        if len(cells) > 1 and any(map(_HEADING.fullmatch, cells)):
+            return delimiter
+    return next((c for c in "\t;" if any(c in line for line in lines)), ",")
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
